@@ -1,0 +1,3 @@
+"""Measurement uncertainty budgets."""
+
+VERSION = "0.1.0"

@@ -1,0 +1,144 @@
+"""What a reviewer should be told about a budget that can be evaluated."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from budgets.calculator.messages import Message, Numeral, gettext_noop
+from budgets.calculator.numerals import read_printed
+from budgets.calculator.result import Evaluation, Finding, QuantityResult
+from budgets.calculator.rounding import denoised, fixed, significant
+from budgets.calculator.schema import Budget
+
+_MISMATCH = {
+    ("impact",): gettext_noop(
+        "%(row)s is printed with an impact of %(printed_impact)s, but its figures give "
+        "%(impact)s: correct the one or the other."
+    ),
+    ("standard",): gettext_noop(
+        "%(row)s is printed with u = %(printed_standard)s, but its figures give "
+        "%(standard)s: correct the one or the other."
+    ),
+    ("impact", "standard"): gettext_noop(
+        "%(row)s is printed with an impact of %(printed_impact)s and u = %(printed_standard)s, "
+        "but its figures give %(impact)s and %(standard)s: correct the one or the other."
+    ),
+}
+
+
+def row_findings(whole: Evaluation) -> Iterator[Finding]:
+    for row in whole.quantities:
+        yield from _printed_figures(row)
+    yield from _printed_shares(whole)
+    for row in whole.quantities:
+        stated = row.input.quantity.uncertainty
+        if stated is None:
+            template = gettext_noop(
+                "%(row)s is not assessed, so the result leaves it out: give it a figure, "
+                "or 0 if it is negligible."
+            )
+            yield _about(row, "not-assessed", template)
+        elif stated.percent and row.input.estimate == 0:
+            template = gettext_noop(
+                "%(row)s is a percentage of an estimate of 0, so it adds nothing: "
+                "enter the estimate."
+            )
+            yield _about(row, "percent-of-zero", template)
+
+
+def _about(row: QuantityResult, code: str, template: str) -> Finding:
+    return Finding(code, row.symbol, Message(template, {"row": _quoted(row)}))
+
+
+def _quoted(row: QuantityResult) -> Message:
+    return Message(gettext_noop("“%(name)s”"), {"name": row.input.quantity.label})
+
+
+def _unit_of_last_digit(printed: Decimal) -> Decimal:
+    return Decimal(1).scaleb(int(printed.as_tuple().exponent))
+
+
+def _printed_figures(row: QuantityResult) -> Iterator[Finding]:
+    printed = row.input.quantity.printed
+    if printed is None:
+        return
+    values: dict[str, object] = {}
+    unchecked = False
+    for key, text, computed in (
+        ("impact", printed.impact, row.input.impact),
+        ("standard", printed.standard, row.input.standard_uncertainty),
+    ):
+        figure = read_printed(text) if text else None
+        if figure is None:
+            continue
+        if computed is None:
+            unchecked = True
+            continue
+        ours = Decimal(repr(denoised(computed)))
+        if abs(figure - ours) > max(_unit_of_last_digit(figure), ours / 100):
+            decimals = max(0, -int(figure.as_tuple().exponent))
+            values[f"printed_{key}"] = Numeral(figure)
+            values[key] = fixed(computed, decimals) if decimals < 9 else significant(computed)
+    if keys := tuple(key for key in ("impact", "standard") if key in values):
+        message = Message(_MISMATCH[keys], {"row": _quoted(row), **values})
+        yield Finding("printed-mismatch", row.symbol, message, keys)
+    if unchecked and row.assessed:
+        template = gettext_noop(
+            "%(row)s has a printed impact but states no width to check it against: "
+            "state a width, or clear the printed impact."
+        )
+        yield _about(row, "printed-unchecked", template)
+
+
+def _printed_shares(whole: Evaluation) -> Iterator[Finding]:
+    shares = []
+    unprinted = 0.0
+    for row in whole.quantities:
+        printed = row.input.quantity.printed
+        if printed and printed.share and (share := read_printed(printed.share)) is not None:
+            shares.append((row, share))
+        else:
+            unprinted += 100 * row.share
+    if not shares:
+        return
+    total = sum(share for _, share in shares)
+    slack = sum(_unit_of_last_digit(share) for _, share in shares) / 2
+    # Rows with no printed share can make up a shortfall, but never an excess.
+    if 100 - slack - Decimal(repr(unprinted)) <= total <= 100 + slack:
+        return
+    row, share = max(shares, key=lambda pair: abs(float(pair[1]) - 100 * pair[0].share))
+    template = gettext_noop(
+        "The printed shares add up to %(total)s\u00a0%%, not 100\u00a0%%, and the furthest off is "
+        "%(row)s, printed as %(printed)s\u00a0%% where the rows give %(computed)s\u00a0%%: "
+        "use the recomputed shares."
+    )
+    values = {
+        "total": fixed(float(total), 1),
+        "row": _quoted(row),
+        "printed": Numeral(share),
+        "computed": fixed(100 * row.share, 1),
+    }
+    yield Finding("printed-shares", None, Message(template, values), ("share",))
+
+
+def double_counting(
+    budget: Budget, cumulative: Evaluation, counted_once: Evaluation
+) -> Iterator[Finding]:
+    """Compare a scenario on the cumulative basis with the same factors on own values."""
+    for index, (group, result) in enumerate(zip(budget.groups, cumulative.groups, strict=True)):
+        times = sum(1 for outer in counted_once.groups[index:] if outer.factor)
+        if times > 1 and result.standard_uncertainty:
+            template = gettext_noop(
+                "“%(scenario)s” adds cumulative values, so “%(group)s” enters %(times)s times "
+                "and U is %(cumulative)s%(unit)s: on the groups’ own values, each enters once "
+                "and U is %(own)s%(unit)s."
+            )
+            values = {
+                "scenario": cumulative.name,
+                "group": group.label,
+                "times": times,
+                "cumulative": significant(cumulative.expanded_uncertainty),
+                "own": significant(counted_once.expanded_uncertainty),
+                "unit": f"\u00a0{budget.measurand.unit}".rstrip(),
+            }
+            yield Finding("double-counted", cumulative.name, Message(template, values))
+            return

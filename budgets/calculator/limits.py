@@ -1,0 +1,18 @@
+"""The largest budget that is accepted. docs/file-format.md lists the same figures."""
+
+FILE_BYTES = 20 * 1024 * 1024
+ROWS = 5000
+GROUPS = 100
+SCENARIOS = 50
+CONSTANTS = 200
+INDICATORS = 20
+READINGS = 100_000
+REPEATS = 1_000_000
+MAGNITUDE = 1e100
+
+SYMBOL_LENGTH = 100
+LINE_LENGTH = 500
+TEXT_LENGTH = 20_000
+
+FORMULA_LENGTH = 50_000
+FORMULA_DEPTH = 60

@@ -1,0 +1,61 @@
+"""Rounding for display: in decimal arithmetic, halves away from zero (JCGM 100, 7.2.6)."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+from budgets.calculator.messages import Numeral
+
+# Wide enough to hold the largest float at the place of the smallest.
+_ARITHMETIC = Context(prec=700, rounding=ROUND_HALF_UP)
+# Binary arithmetic leaves 0.1 + 0.35 just under 0.45. Digits this far down are that noise.
+_NOISE_DIGITS = 9
+
+
+class RoundedResult(NamedTuple):
+    """y and U as they are stated: U to two significant digits, y to the same place."""
+
+    estimate: str
+    expanded: str
+
+
+def round_at(value: float, exponent: int) -> Decimal:
+    """Round to a multiple of 10**exponent."""
+    quantize = _ARITHMETIC.quantize
+    clean = quantize(Decimal(repr(value)), Decimal((0, (1,), exponent - _NOISE_DIGITS)))
+    rounded = quantize(clean, Decimal((0, (1,), exponent)))
+    return rounded if rounded else rounded.copy_abs()
+
+
+def last_place(value: float, digits: int) -> int:
+    """The exponent of the last of so many significant digits, once rounding has carried."""
+    exponent = Decimal(repr(value)).adjusted() - digits + 1
+    return round_at(value, exponent).adjusted() - digits + 1
+
+
+def round_result(estimate: float, expanded: float) -> RoundedResult:
+    if expanded == 0:
+        return RoundedResult(f"{Decimal(f'{estimate + 0.0:.15g}'):f}", "0")
+    exponent = last_place(expanded, 2)
+    return RoundedResult(f"{round_at(estimate, exponent):f}", f"{round_at(expanded, exponent):f}")
+
+
+def fixed(value: float, decimals: int) -> Numeral:
+    return Numeral(f"{round_at(value, -decimals):f}")
+
+
+def significant(value: float, digits: int = 3) -> Numeral:
+    """So many significant digits, with an exponent where zeros would drown them."""
+    if value == 0:
+        return Numeral("0")
+    rounded = round_at(value, last_place(value, digits))
+    return Numeral(f"{rounded:f}" if -5 <= rounded.adjusted() < 7 else f"{rounded:e}")
+
+
+def exact(value: float) -> Numeral:
+    """The shortest text that reads back as the same number."""
+    return Numeral(repr(value + 0.0).removesuffix(".0").replace("e-0", "e-"))
+
+
+def denoised(value: float) -> float:
+    """A computed figure without the binary noise in its last digits."""
+    return float(f"{value:.15g}")

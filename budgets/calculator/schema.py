@@ -1,0 +1,222 @@
+"""The budget file's keys and types. What must hold between them is in `consistency`."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    field_serializer,
+    model_validator,
+)
+from pydantic_core import PydanticCustomError
+
+from budgets.calculator import limits
+from budgets.calculator.consistency import budget_problems
+from budgets.calculator.messages import BudgetError
+from budgets.calculator.numerals import read_printed
+
+FORMAT = 1
+UNION_TAGS = ("<number>", "<mapping>", "<text>")
+
+Distribution = Literal[
+    "normal",
+    "rectangular",
+    "triangular",
+    "u-shaped",
+    "trapezoidal",
+    "curvilinear",
+    "t",
+    "half-normal",
+    "exponential",
+    "lognormal",
+]
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def _printable(text: str) -> str:
+    if _CONTROL_CHARACTER.search(text):
+        raise PydanticCustomError("control_character", "control character")
+    return text
+
+
+def _not_blank(text: str) -> str:
+    if not text.strip():
+        raise PydanticCustomError("blank", "blank")
+    return text
+
+
+def _identifier(text: str) -> str:
+    if not _not_blank(text).isidentifier():
+        raise PydanticCustomError("identifier", "not an identifier")
+    return text
+
+
+def _printed_number(text: str) -> str:
+    if read_printed(text) is None:
+        raise PydanticCustomError("printed_number", "not a number")
+    return text
+
+
+def _of_sane_size(number: float) -> float:
+    if number and not 1 / limits.MAGNITUDE <= abs(number) <= limits.MAGNITUDE:
+        raise PydanticCustomError("magnitude", "out of range")
+    return number
+
+
+def _whole(value: object) -> object:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+Finite = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Number = Annotated[Finite, AfterValidator(_of_sane_size)]
+NonNegative = Annotated[Finite, Field(ge=0), AfterValidator(_of_sane_size)]
+Positive = Annotated[Finite, Field(gt=0), AfterValidator(_of_sane_size)]
+Probability = Annotated[Finite, Field(gt=0, lt=1)]
+Repeats = Annotated[int, Field(strict=True, ge=1, le=limits.REPEATS), BeforeValidator(_whole)]
+Flag = Annotated[bool, Field(strict=True)]
+
+Line = Annotated[str, Field(strict=True, max_length=limits.LINE_LENGTH), AfterValidator(_printable)]
+Text = Annotated[str, Field(strict=True, max_length=limits.TEXT_LENGTH), AfterValidator(_printable)]
+Name = Annotated[Line, AfterValidator(_not_blank)]
+Symbol = Annotated[
+    str, Field(strict=True, max_length=limits.SYMBOL_LENGTH), AfterValidator(_identifier)
+]
+PrintedNumber = Annotated[Line, AfterValidator(_printed_number)]
+
+PeakToPeak = Annotated[
+    Annotated[NonNegative, Tag("<number>")]
+    | Annotated[dict[Line, NonNegative], Field(min_length=1), Tag("<mapping>")],
+    Discriminator(lambda value: "<mapping>" if isinstance(value, dict) else "<number>"),
+]
+Weight = Annotated[
+    Annotated[Number, Tag("<number>")] | Annotated[Name, Tag("<text>")],
+    Discriminator(lambda value: "<text>" if isinstance(value, str) else "<number>"),
+]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Measurand(Section):
+    symbol: Name = "Y"
+    name: Line = ""
+    unit: Line = ""
+    value: Number = 0.0
+
+
+class Coverage(Section):
+    k: Positive | None = None
+    probability: Probability | None = None
+
+
+class Group(Section):
+    key: Name
+    name: Line = ""
+
+    @property
+    def label(self) -> str:
+        return self.name or self.key
+
+
+class Uncertainty(Section):
+    """One figure, and the keys that qualify it."""
+
+    standard: NonNegative | None = None
+    half_width: NonNegative | None = None
+    peak_to_peak: PeakToPeak | None = None
+    expanded: NonNegative | None = None
+    limits: tuple[Number, Number] | None = None
+    readings: tuple[Number, ...] | None = None
+    scale: NonNegative | None = None
+
+    divisor: Positive | None = None
+    k: Positive | None = None
+    probability: Probability | None = None
+    bound: Number | None = None
+    percent: Flag = False
+
+
+class Printed(Section):
+    impact: PrintedNumber | None = None
+    standard: PrintedNumber | None = None
+    share: PrintedNumber | None = None
+
+
+class QuantityFields(Section):
+    """Everything about a row but its symbol: what a scenario may override."""
+
+    name: Line = ""
+    group: Line | None = None
+    unit: Line = ""
+    estimate: Number | None = None
+    distribution: Distribution = "normal"
+    uncertainty: Uncertainty | None = None
+    beta: Annotated[Finite, Field(ge=0, le=1)] | None = None
+    d: NonNegative | None = None
+    side: Literal["upper", "lower"] | None = None
+    dof: Positive | None = None
+    sensitivity: Number | None = None
+    nature: Literal["systematic", "random"] = "systematic"
+    compensable: Flag = False
+    clause: Line = ""
+    note: Text = ""
+    printed: Printed | None = None
+
+
+class Quantity(QuantityFields):
+    symbol: Symbol
+
+    @property
+    def label(self) -> str:
+        return self.name or self.symbol
+
+
+class Scenario(Section):
+    name: Name
+    note: Text = ""
+    basis: Literal["own", "cumulative"] = "own"
+    groups: dict[Line, NonNegative] = {}
+    factors: dict[Line, NonNegative] = {}
+    overrides: dict[Line, QuantityFields] = {}
+    repeats: Repeats | None = None
+    constants: dict[Line, Number] = {}
+
+    @field_serializer("overrides")
+    def _keep_overrides_that_restore_a_default(
+        self, overrides: dict[str, QuantityFields]
+    ) -> dict[str, Any]:
+        return {
+            symbol: fields.model_dump(mode="json", exclude_unset=True)
+            for symbol, fields in overrides.items()
+        }
+
+
+class Budget(Section):
+    """A valid budget. Make one with `parse_budget` or `read_budget`."""
+
+    format: Literal[1]
+    title: Name
+    description: Text = ""
+    source: Text = ""
+    measurand: Measurand
+    constants: Annotated[dict[Symbol, Number], Field(max_length=limits.CONSTANTS)] = {}
+    indicators: Annotated[dict[Name, Weight], Field(max_length=limits.INDICATORS)] = {}
+    repeats: Repeats = 1
+    coverage: Coverage = Coverage(k=2)
+    groups: Annotated[tuple[Group, ...], Field(max_length=limits.GROUPS)] = ()
+    quantities: Annotated[tuple[Quantity, ...], Field(max_length=limits.ROWS)]
+    scenarios: Annotated[tuple[Scenario, ...], Field(max_length=limits.SCENARIOS)] = ()
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if problems := list(budget_problems(self)):
+            raise BudgetError(*problems)
+        return self

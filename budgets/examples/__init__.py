@@ -1,0 +1,18 @@
+"""Published budgets that ship with the product. Each file credits its source."""
+
+from functools import cache
+from pathlib import Path
+
+from budgets.calculator import Budget, read_budget
+
+NOISE_EXAMPLES = ("r51-2022", "r51-2021", "iso-362-1", "steer-c1", "steer-c2")
+GENERAL_EXAMPLES = ("ea-s2-weight", "nist-e2-temperature")
+EXAMPLES = (*NOISE_EXAMPLES, *GENERAL_EXAMPLES)
+
+
+@cache
+def example(slug: str) -> Budget:
+    """Raises KeyError for a name that is not an example's."""
+    if slug not in EXAMPLES:
+        raise KeyError(slug)
+    return read_budget(Path(__file__).with_name(f"{slug}.json").read_bytes())

@@ -1,0 +1,1 @@
+"""What people type and click, turned into edits of a draft."""

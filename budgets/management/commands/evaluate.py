@@ -1,0 +1,24 @@
+import json
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from budgets.management.files import evaluate_file
+from budgets.presentation.terminal import result_text
+
+
+class Command(BaseCommand):
+    help = "Evaluate a budget file. Needs no database."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        budget, result = evaluate_file(options["file"])
+        if options["json"]:
+            self.stdout.write(json.dumps(result.as_json(), indent=2, allow_nan=False))
+        else:
+            self.stdout.write(result_text(budget, result))

@@ -1,0 +1,36 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from budgets.management.files import evaluate_file
+from budgets.reports.budget_report import signed_report
+from budgets.reports.errors import ReportError
+
+
+class Command(BaseCommand):
+    help = "Write the signed PDF report of a budget file."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--output", type=Path, required=True, metavar="OUT.pdf")
+        parser.add_argument("--author", default="", help="who the report names as its author")
+        parser.add_argument(
+            "--revision", default="", help="default: the start of the budget's SHA-256"
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        source, output = options["file"], options["output"]
+        budget, result = evaluate_file(source)
+        if output.exists() and output.samefile(source):
+            raise CommandError(f"{output} is the budget file. Name another file for the report.")
+        try:
+            output.write_bytes(
+                signed_report(budget, result, options["author"], options["revision"])
+            )
+        except ReportError as error:
+            raise CommandError(str(error)) from None
+        except OSError as error:
+            raise CommandError(f"{output} cannot be written: {error.strerror}.") from None
+        self.stdout.write(f"Wrote {output}")

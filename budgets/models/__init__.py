@@ -1,0 +1,7 @@
+"""Stored budgets. They change only through `changes.change_budget`."""
+
+from budgets.models.budget import Budget
+from budgets.models.history import Change
+from budgets.models.parts import Constant, Group, Indicator, Quantity, Scenario
+
+__all__ = ["Budget", "Change", "Constant", "Group", "Indicator", "Quantity", "Scenario"]

@@ -1,0 +1,67 @@
+import unicodedata
+from typing import Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from budgets.models.ids import ID_LENGTH, new_id
+from mu_site.accounts.models import WRITING_ROLES, User, Workspace
+
+
+def searchable(text: str) -> str:
+    """Without case and accents, which SQLite would only ignore in ASCII."""
+    folded = text.casefold().replace("\0", "")
+    if folded.isascii():
+        return folded
+    return "".join(c for c in unicodedata.normalize("NFKD", folded) if not unicodedata.combining(c))
+
+
+class BudgetQuerySet(models.QuerySet["Budget"]):
+    def visible_to(self, user: User) -> Self:
+        """The one way to budgets. Each comes with the user's `role` in its workspace."""
+        return self.filter(workspace__memberships__user=user).annotate(
+            role=models.F("workspace__memberships__role")
+        )
+
+    def matching(self, query: str) -> Self:
+        words = searchable(query).split()[:20]
+        return self.filter(*(models.Q(search_text__contains=word) for word in words))
+
+
+class Budget(models.Model):
+    id = models.CharField(primary_key=True, max_length=ID_LENGTH, default=new_id)
+    workspace = models.ForeignKey(Workspace, models.PROTECT, related_name="budgets")
+    archived = models.BooleanField(default=False)
+    revision = models.PositiveIntegerField(default=0, help_text="The number of its last change.")
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    title = models.TextField()
+    description = models.TextField(blank=True)
+    source = models.TextField(blank=True)
+    symbol = models.TextField(default="Y")
+    name = models.TextField(blank=True)
+    unit = models.TextField(blank=True)
+    value = models.FloatField(default=0.0)
+    repeats = models.PositiveIntegerField(default=1)
+    coverage = models.JSONField(default=dict)
+
+    # Kept by each change, so that a list of budgets evaluates none of them.
+    headline = models.JSONField(default=dict)
+    search_text = models.TextField(blank=True)
+
+    objects = BudgetQuerySet.as_manager()
+    role: str
+
+    class Meta:
+        ordering = ["-changed_at"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("budget:table", args=[self.pk])
+
+    @property
+    def may_write(self) -> bool:
+        return self.role in WRITING_ROLES

@@ -1,0 +1,1 @@
+"""A result in words, formatted figures and charts: what pages, PDFs and terminals share."""

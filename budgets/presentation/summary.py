@@ -1,0 +1,51 @@
+"""The result of a budget or a scenario, as it is stated."""
+
+from typing import NamedTuple
+
+from budgets.calculator import Budget
+from budgets.calculator.result import Evaluation
+from budgets.presentation.notation import Notation, with_unit
+
+# Estimates beyond this many U are the value being measured, not deviations from it.
+_LARGEST_BIAS = 5
+
+
+class Summary(NamedTuple):
+    name: str
+    statement: str
+    estimate: str
+    expanded: str
+    """To two significant digits, with its unit."""
+    expanded_in_full: str
+    """To three."""
+    standard: str
+    k: str
+    probability: str
+    """Empty if the budget gives k."""
+    dof: str
+    bias: str
+    """Empty if there is none."""
+    not_assessed: int
+
+
+def summarise(budget: Budget, evaluation: Evaluation, notation: Notation) -> Summary:
+    unit, probability = budget.measurand.unit, budget.coverage.probability
+    expanded, k = evaluation.expanded_uncertainty, evaluation.coverage_factor
+    largest_shift = max(
+        (abs(row.sensitivity * row.input.estimate) for row in evaluation.quantities), default=0.0
+    )
+    bias = notation.beside(evaluation.bias, expanded)
+    is_bias = bias != "0" and (budget.measurand.value or largest_shift <= _LARGEST_BIAS * expanded)
+    return Summary(
+        name=evaluation.name or "",
+        statement=notation.plus_minus(evaluation.rounded, unit),
+        estimate=with_unit(notation.beside(evaluation.estimate, expanded), unit),
+        expanded=with_unit(notation.significant(expanded, 2), unit),
+        expanded_in_full=with_unit(notation.significant(expanded), unit),
+        standard=with_unit(notation.significant(evaluation.standard_uncertainty), unit),
+        k=notation.fixed(k, 2) if probability else notation.exact(k),
+        probability=notation.probability(probability) if probability else "",
+        dof=notation.dof(evaluation.dof),
+        bias=with_unit(bias, unit) if is_bias else "",
+        not_assessed=sum(not row.assessed for row in evaluation.quantities),
+    )

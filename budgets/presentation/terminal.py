@@ -1,0 +1,61 @@
+"""A result as plain tables."""
+
+from collections.abc import Iterator, Sequence
+
+from budgets.calculator import Budget, Result
+from budgets.calculator.messages import excerpt
+from budgets.presentation.notation import NO_BREAK, Notation
+from budgets.presentation.summary import summarise
+from budgets.presentation.table import Table, sections
+
+
+def aligned(header: Sequence[str], rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
+    """Text to the left, figures to the right."""
+    cells = [[excerpt(cell.replace(NO_BREAK, " "), 48) for cell in row] for row in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * width for width in widths])
+    return "\n".join(
+        "  ".join(
+            cell.ljust(width) if index < text_columns else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in cells
+    )
+
+
+def result_text(budget: Budget, result: Result) -> str:
+    return "\n\n".join(_blocks(budget, result, Notation())).replace(NO_BREAK, " ")
+
+
+def _blocks(budget: Budget, result: Result, notation: Notation) -> Iterator[str]:
+    table, whole = Table(budget, result, notation), summarise(budget, result, notation)
+    yield budget.title
+
+    rows = []
+    for index in (index for section in sections(budget) for index in section.rows):
+        row = result.quantities[index]
+        figures = table.row(row)
+        estimate = notation.beside(row.input.estimate, row.input.standard_uncertainty)
+        rows.append(
+            [
+                *(row.symbol, row.input.quantity.name, estimate, figures.standard),
+                *(notation.brief(row.sensitivity), figures.contribution, figures.share),
+            ]
+        )
+    yield aligned(["Symbol", "Source", "Estimate", "u", "c", "Contribution", "Share"], rows, 2)
+
+    if budget.groups:
+        pairs = zip(budget.groups, result.groups, strict=True)
+        groups = [[group.label, *table.group(figures)] for group, figures in pairs]
+        yield aligned(["Group", "Own u", "Cumulative u", "Share"], groups)
+    if result.scenarios:
+        summaries = (summarise(budget, each, notation) for each in result.scenarios)
+        scenarios = [[each.name, each.standard, each.k, each.statement] for each in summaries]
+        yield aligned(["Scenario", "u_c", "k", "Result"], scenarios)
+    if result.findings:
+        yield "\n".join(["Findings", *(f"- {finding.message}" for finding in result.findings)])
+
+    coverage = f"k = {whole.k}" + (f" for {whole.probability}" if whole.probability else "")
+    details = [f"u_c = {whole.standard}", f"degrees of freedom {whole.dof}"]
+    details += [f"bias {whole.bias}"] if whole.bias else []
+    yield f"{budget.measurand.symbol} = {whole.statement}, {coverage}\n{', '.join(details)}"

@@ -1,0 +1,73 @@
+"""The signed report of a budget."""
+
+from hashlib import sha256
+
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from budgets import VERSION
+from budgets.calculator import Budget, Result, budget_text
+from budgets.presentation.charts import budget_charts, scenario_groups
+from budgets.presentation.notation import Notation, with_unit
+from budgets.presentation.summary import summarise
+from budgets.presentation.table import Table
+from budgets.presentation.vocabulary import RESULT_TERMS
+from budgets.reports.keys import describe, signing_identity
+from budgets.reports.layout import Attachment, archival_pdf
+from budgets.reports.method import method_sentences
+from budgets.reports.signing import sign
+from budgets.reports.tables import budget_table, scenario_table
+
+ATTACHMENT_NAME = "budget.json"
+_MOST_READINGS = 200
+
+
+def signed_report(budget: Budget, result: Result, author: str, revision: str) -> bytes:
+    """Takes seconds, so call it outside a transaction. Raises ReportError."""
+    identity, notation = signing_identity(), Notation.current()
+    budget_file = budget_text(budget).encode()
+    digest = sha256(budget_file).hexdigest()
+    whole, table = summarise(budget, result, notation), Table(budget, result, notation)
+    measurand = budget.measurand
+    context = {
+        "budget": budget,
+        "author": author,
+        "revision": revision or digest[:8],
+        "made_at": timezone.localtime().replace(microsecond=0),
+        "version": VERSION,
+        "terms": RESULT_TERMS,
+        "whole": whole,
+        "measured": measurand.value and with_unit(notation.exact(measurand.value), measurand.unit),
+        "method": list(method_sentences(budget, result, whole, notation)),
+        "table": budget_table(budget, table),
+        "scenarios": scenario_table(budget, result, notation),
+        "charts": budget_charts(budget, result, notation),
+        "scenario_charts": scenario_groups(budget, result, notation),
+        "findings": [
+            notation.message(each.message)
+            for each in result.findings
+            if each.code != "not-assessed"
+        ],
+        "not_assessed": [row for row in budget.quantities if row.uncertainty is None],
+        "notes": _notes(budget, notation),
+        "certificate": describe(identity.certificate),
+        "attachment": ATTACHMENT_NAME,
+        "digest": digest,
+    }
+    attachment = Attachment(
+        ATTACHMENT_NAME, _("The budget that this report evaluates"), budget_file
+    )
+    return sign(
+        archival_pdf(render_to_string("report/budget.html", context), [attachment]), identity
+    )
+
+
+def _notes(budget: Budget, notation: Notation) -> list[dict[str, object]]:
+    notes: list[dict[str, object]] = []
+    for row in budget.quantities:
+        readings = (row.uncertainty and row.uncertainty.readings) or ()
+        listed = "; ".join(map(notation.exact, readings[:_MOST_READINGS]))
+        if row.note or row.clause or row.compensable or listed:
+            notes.append({"row": row, "readings": listed, "cut": len(readings) > _MOST_READINGS})
+    return notes

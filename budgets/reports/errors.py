@@ -1,0 +1,2 @@
+class ReportError(Exception):
+    """The installation cannot make a report. The message says what to put right."""

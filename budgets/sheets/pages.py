@@ -1,0 +1,73 @@
+"""Which regions each page of a budget has."""
+
+from collections.abc import Callable
+
+from budgets.calculator.result import Finding
+from budgets.models.draft import ROOT
+from budgets.presentation.charts import budget_charts
+from budgets.presentation.summary import summarise
+from budgets.presentation.vocabulary import RESULT_TERMS
+from budgets.sheets.grid import add_grid
+from budgets.sheets.panel import add_panel
+from budgets.sheets.scenarios import add_scenarios
+from budgets.sheets.set_up import add_set_up
+from budgets.sheets.sheet import Sheet
+
+_MOST_FINDINGS = 50
+
+
+def _add_heading(sheet: Sheet) -> None:
+    heading = sheet.region("heading")
+    heading.context = {
+        "title": heading.control(f"{ROOT}:title", "wrapping", labelled_by="title-label")
+    }
+    budget, notation = sheet.budget, sheet.notation
+    sheet.region("summary").context = {
+        "measurand": budget.measurand,
+        "whole": summarise(budget, sheet.result, notation),
+        "scenarios": [summarise(budget, each, notation) for each in sheet.result.scenarios],
+        "terms": RESULT_TERMS,
+    }
+
+
+def _add_findings(sheet: Sheet) -> None:
+    row_ids = {row["symbol"]: row["id"] for row in sheet.draft.parts("quantities")}
+
+    def entries(findings: list[Finding]) -> list[dict[str, object]]:
+        return [
+            {
+                "text": sheet.notation.message(each.message),
+                "row": each.code != "double-counted" and row_ids.get(each.subject),
+                "of_scenario": each.code == "double-counted",
+            }
+            for each in findings[:_MOST_FINDINGS]
+        ]
+
+    findings = [each for each in sheet.result.findings if each.code != "not-assessed"]
+    not_assessed = [each for each in sheet.result.findings if each.code == "not-assessed"]
+    sheet.region("findings").context = {
+        "findings": entries(findings),
+        "not_assessed": entries(not_assessed),
+        "finding_count": len(findings),
+        "more": max(0, len(findings) - _MOST_FINDINGS),
+        "not_assessed_count": len(not_assessed),
+        "scenarios_url": sheet.url("scenarios"),
+    }
+
+
+def _add_charts(sheet: Sheet) -> None:
+    charts = budget_charts(sheet.budget, sheet.result, sheet.notation)
+    sheet.region("charts").context = {"charts": charts}
+
+
+PAGES: dict[str, tuple[Callable[[Sheet], None], ...]] = {
+    "table": (_add_heading, add_grid, _add_findings, _add_charts, add_panel),
+    "scenarios": (_add_heading, add_scenarios, add_panel),
+    "set-up": (_add_heading, add_set_up),
+}
+
+
+def fill(sheet: Sheet, page: str) -> Sheet:
+    for add_regions in PAGES[page]:
+        add_regions(sheet)
+    return sheet

@@ -1,0 +1,33 @@
+from django.urls import include, path
+
+from budgets.views import downloads, editor, examples, home, verify
+
+_PAGES = {"": "table", "scenarios/": "scenarios", "set-up/": "set-up"}
+
+_budget = [
+    *(path(route, editor.budget_page, {"page": page}, page) for route, page in _PAGES.items()),
+    path("budget.json", downloads.budget_file, name="file"),
+    path("report.pdf", downloads.budget_report, name="report"),
+    path("copy/", home.copy, name="copy"),
+    path("rename/", home.rename, name="rename"),
+    path("archive/", home.archive, name="archive"),
+    path("restore/", home.restore, name="restore"),
+]
+
+_example = [
+    *(path(route, editor.example_page, {"page": page}, page) for route, page in _PAGES.items()),
+    path("budget.json", downloads.example_file, name="file"),
+    path("report.pdf", downloads.example_report, name="report"),
+    path("copy/", examples.copy, name="copy"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("new/", home.new, name="new"),
+    path("upload/", home.upload, name="upload"),
+    path("budgets/<slug:key>/", include((_budget, "budget"))),
+    path("examples/", examples.gallery, name="examples"),
+    path("examples/<slug:key>/", include((_example, "example"))),
+    path("verify/", verify.verify, name="verify"),
+    path("verify/certificate.crt", verify.certificate, name="certificate"),
+]

@@ -1,0 +1,79 @@
+"""The budget file and the signed report."""
+
+from datetime import date
+from functools import lru_cache
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from budgets.calculator import budget_text
+from budgets.models.to_file import evaluated
+from budgets.reports.budget_report import signed_report
+from budgets.reports.errors import ReportError
+from budgets.views.access import Opened, open_budget, open_example
+from mu_site.accounts.views import SignedInRequest
+
+
+def download(content: bytes, title: str, extension: str, content_type: str) -> HttpResponse:
+    name = slugify(title, allow_unicode=True)[:80] or "budget"
+    disposition = content_disposition_header(True, f"{name}.{extension}") or ""
+    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def _file(opened: Opened) -> HttpResponse:
+    content = evaluated(opened.draft).budget
+    return download(budget_text(content).encode(), content.title, "json", "application/json")
+
+
+def _no_report(request: HttpRequest, error: ReportError) -> HttpResponse:
+    context = {"heading": _("The report cannot be made"), "reason": str(error)}
+    return render(request, "error.html", context, status=503)
+
+
+@never_cache
+@require_safe
+def budget_file(request: SignedInRequest, key: str) -> HttpResponse:
+    return _file(open_budget(request.user, key))
+
+
+@never_cache
+@require_safe
+def budget_report(request: SignedInRequest, key: str) -> HttpResponse:
+    opened = open_budget(request.user, key)
+    content, result = evaluated(opened.draft)
+    try:
+        pdf = signed_report(content, result, request.user.byline, str(opened.revision))
+    except ReportError as error:
+        return _no_report(request, error)
+    return download(pdf, content.title, "pdf", "application/pdf")
+
+
+@login_not_required
+@require_safe
+def example_file(request: HttpRequest, key: str) -> HttpResponse:
+    return _file(open_example(key))
+
+
+@lru_cache(maxsize=32)
+def _example_report(key: str, language: str, day: date) -> bytes:
+    """Made once a day, since anyone may ask for it."""
+    content, result = evaluated(open_example(key).draft)
+    return signed_report(content, result, _("Example shipped with MU Budgets"), "")
+
+
+@login_not_required
+@require_safe
+def example_report(request: HttpRequest, key: str) -> HttpResponse:
+    try:
+        pdf = _example_report(key, get_language(), timezone.localdate())
+    except ReportError as error:
+        return _no_report(request, error)
+    return download(pdf, key, "pdf", "application/pdf")

@@ -1,0 +1,120 @@
+"""A budget's pages, and the edits made on them."""
+
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.db import OperationalError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.html import json_script
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+from pydantic import ValidationError
+
+from budgets.calculator import BudgetError
+from budgets.forms.edit_request import EditRequest, carry_out
+from budgets.forms.typing_in import Outcome, Refusal
+from budgets.models import Change
+from budgets.models.undo import can_take
+from budgets.presentation.notation import Notation
+from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, ROW_TERMS
+from budgets.sheets.pages import fill
+from budgets.sheets.sheet import Sheet, View
+from budgets.views.access import Opened, open_budget, open_example
+from mu_site.accounts.views import SignedInRequest
+
+
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+def budget_page(request: SignedInRequest, key: str, page: str) -> HttpResponse:
+    if request.method != "POST":
+        return _show(request, open_budget(request.user, key), page)
+    try:
+        edit = EditRequest.model_validate_json(request.POST.get("edit", ""))
+    except ValidationError:
+        raise BadRequest("The edit is malformed.") from None
+    try:
+        budget, draft, outcome = carry_out(request.user, key, edit)
+    except OperationalError:
+        return HttpResponse(status=503)  # The page keeps the edit and sends it again.
+    except (BudgetError, PermissionDenied) as error:
+        return _update(request, open_budget(request.user, key), page, _failed(edit, error))
+    return _update(request, Opened(key, draft, budget), page, outcome)
+
+
+@login_not_required
+@never_cache
+@require_safe
+def example_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
+    return _show(request, open_example(key), page)
+
+
+def _failed(edit: EditRequest, error: BudgetError | PermissionDenied) -> Outcome:
+    if isinstance(error, BudgetError):
+        reason = Notation.current().problem(error.problems[0])
+    else:
+        reason = str(error)
+    return Outcome({cell.key: Refusal(cell.text, reason) for cell in edit.cells}, failure=reason)
+
+
+def _sheet(request: HttpRequest, opened: Opened, page: str) -> Sheet:
+    query = request.GET
+    view = View(query.get("row", ""), query.get("scenario", ""), query.get("columns") == "all")
+    return fill(Sheet(opened.draft, view, opened.editable, opened.url), page)
+
+
+def _state(request: Any, opened: Opened, sheet: Sheet) -> dict[str, Any]:
+    stored = opened.stored if opened.editable else None
+    return {
+        **sheet.state(),
+        "revision": opened.revision,
+        "can": {
+            stack.value: stored is not None and can_take(request.user, stored, stack)
+            for stack in Change.Stack
+        },
+    }
+
+
+def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
+    if getattr(request, "htmx", False):
+        return _update(request, opened, page, Outcome())
+    sheet = _sheet(request, opened, page)
+    context = {
+        "opened": opened,
+        "page": page,
+        "budget": sheet.budget,
+        "view": sheet.view,
+        "regions": sheet.regions,
+        "state": _state(request, opened, sheet),
+        "urls": {
+            name.replace("-", "_"): opened.url(name)
+            for name in ("table", "scenarios", "set-up", "file", "report", "copy")
+        },
+        "glossary": [*ROW_TERMS.values(), *RESULT_TERMS.values()],
+        "forms": FORMS.values(),
+        "distributions": DISTRIBUTIONS.values(),
+    }
+    return render(request, f"editor/page_{page.replace('-', '_')}.html", context)
+
+
+def _update(request: HttpRequest, opened: Opened, page: str, outcome: Outcome) -> HttpResponse:
+    """The regions that the page lacks, and the text of every cell for it to patch itself with."""
+    sheet = _sheet(request, opened, page)
+    held = request.headers.get("X-Regions", "").split()
+    regions = [
+        region.html(out_of_band=True)
+        for name, region in sheet.regions.items()
+        if f"{name}:{region.signature}" not in held
+    ]
+    state = _state(request, opened, sheet) | {
+        "changed": bool(opened.stored and opened.draft.steps()),
+        "refused": {key: refusal._asdict() for key, refusal in outcome.refused.items()},
+        "notices": outcome.notices,
+        "failure": outcome.failure,
+        "focus": outcome.focus,
+        "repeated": outcome.repeated,
+    }
+    patch = f'<div id="state" hidden hx-swap-oob="true">{json_script(state)}</div>'
+    refused = outcome.refused or outcome.failure
+    return HttpResponse("".join([*regions, patch]), status=422 if refused else 200)

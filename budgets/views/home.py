@@ -1,0 +1,107 @@
+"""The list of one's budgets, and what can be done with a budget as a whole."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from budgets import calculator
+from budgets.calculator import BudgetError, limits
+from budgets.calculator.schema import FORMAT
+from budgets.forms.typed import line
+from budgets.models import Budget
+from budgets.models.changes import change_budget, create_budget, set_archived
+from budgets.models.draft import ROOT, Draft
+from budgets.models.to_file import evaluated
+from budgets.presentation.notation import Notation, with_unit
+from budgets.views.access import open_budget
+from mu_site.accounts.views import SignedInRequest
+
+_PAGE_SIZE = 50
+_MOST_PROBLEMS = 20
+
+
+@never_cache
+@require_safe
+def home(request: SignedInRequest) -> HttpResponse:
+    query, archived = request.GET.get("q", ""), "archived" in request.GET
+    mine = Budget.objects.visible_to(request.user)
+    found = mine.filter(archived=archived).matching(query).defer("search_text", "source")
+    page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
+    notation = Notation.current()
+    context = {
+        "page": page,
+        "budgets": [
+            (budget, with_unit(notation.significant(budget.headline["expanded"], 2), budget.unit))
+            for budget in page
+        ],
+        "query": query,
+        "archived": archived,
+        "archived_count": mine.filter(archived=True).count(),
+    }
+    return render(request, "home.html#list" if request.htmx else "home.html", context)
+
+
+@require_POST
+def new(request: SignedInRequest) -> HttpResponse:
+    blank = {
+        "format": FORMAT,
+        "title": _("New budget"),
+        "measurand": {},
+        "quantities": [{"symbol": "x1"}],
+    }
+    return redirect(create_budget(request.user, calculator.parse_budget(blank)))
+
+
+def upload(request: SignedInRequest) -> HttpResponse:
+    context: dict[str, object] = {"megabytes": limits.FILE_BYTES // 2**20}
+    if file := request.FILES.get("file"):
+        try:
+            content = calculator.read_budget(file.read(limits.FILE_BYTES + 1))
+            return redirect(create_budget(request.user, content))
+        except BudgetError as error:
+            notation = Notation.current()
+            shown = error.problems[:_MOST_PROBLEMS]
+            context |= {
+                "name": file.name,
+                "problems": [(each.where, notation.message(each.message)) for each in shown],
+                "more": len(error.problems) - len(shown),
+            }
+    return render(request, "upload.html", context, status=422 if file else 200)
+
+
+@require_POST
+def copy(request: SignedInRequest, key: str) -> HttpResponse:
+    content = evaluated(open_budget(request.user, key).draft).budget
+    title = _("Copy of %(title)s") % {"title": content.title}
+    renamed = content.model_copy(update={"title": title[: limits.LINE_LENGTH]})
+    return redirect(create_budget(request.user, renamed))
+
+
+@require_POST
+def rename(request: SignedInRequest, key: str) -> HttpResponse:
+    def edit(budget: Budget, draft: Draft) -> None:
+        draft.edit(ROOT)["title"] = line(request.POST.get("title", ""))
+
+    try:
+        change_budget(request.user, key, edit)
+    except BudgetError as error:
+        reason = Notation.current().message(error.problems[0].message)
+        messages.error(request, _("The title was not changed. %(reason)s") % {"reason": reason})
+    return redirect("home")
+
+
+@require_POST
+def archive(request: SignedInRequest, key: str) -> HttpResponse:
+    budget = set_archived(request.user, key, True)
+    notice = _("“%(title)s” is archived. You can restore it from the archive.")
+    messages.success(request, notice % {"title": budget.title})
+    return redirect("home")
+
+
+@require_POST
+def restore(request: SignedInRequest, key: str) -> HttpResponse:
+    return redirect(set_archived(request.user, key, False))

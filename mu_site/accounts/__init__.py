@@ -1,0 +1,1 @@
+"""People, and the workspaces through which they reach budgets."""

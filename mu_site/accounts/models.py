@@ -1,0 +1,63 @@
+from django.contrib.auth.models import AbstractUser
+from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
+
+
+class User(AbstractUser):
+    # One name field: not every name splits into a first and a last.
+    first_name = None  # type: ignore[assignment]
+    last_name = None  # type: ignore[assignment]
+    name = models.CharField(_("full name"), max_length=200, blank=True)
+    organisation = models.CharField(_("organisation"), max_length=200, blank=True)
+
+    def get_full_name(self) -> str:
+        return self.name or self.username
+
+    def get_short_name(self) -> str:
+        return self.get_full_name()
+
+    @property
+    def byline(self) -> str:
+        """How a report names this person."""
+        return ", ".join(filter(None, [self.get_full_name(), self.organisation]))
+
+    @transaction.atomic
+    def own_workspace(self) -> "Workspace":
+        workspace, created = Workspace.objects.get_or_create(personal_to=self)
+        if created:
+            Membership.objects.create(workspace=workspace, user=self, role=Role.OWNER)
+        return workspace
+
+
+class Role(models.TextChoices):
+    OWNER = "owner", _("Owner")
+    EDITOR = "editor", _("Editor")
+    REVIEWER = "reviewer", _("Reviewer")
+    VIEWER = "viewer", _("Viewer")
+
+
+WRITING_ROLES = (Role.OWNER, Role.EDITOR)
+
+
+class Workspace(models.Model):
+    """Holds budgets. Whoever is not a member does not learn that they exist."""
+
+    name = models.CharField(max_length=200, blank=True)
+    personal_to = models.OneToOneField(User, models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return self.name or str(self.personal_to)
+
+
+class Membership(models.Model):
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=20, choices=Role)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["workspace", "user"], name="one_role_per_member")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user} in {self.workspace}"

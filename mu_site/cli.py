@@ -1,0 +1,27 @@
+"""The entry point of every command."""
+
+import os
+import sys
+from importlib import import_module
+
+# These only turn a file into figures. Without the site they start faster and touch no state.
+STANDALONE_COMMANDS = ("evaluate",)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+    if len(sys.argv) > 1 and sys.argv[1] in STANDALONE_COMMANDS:
+        from django.conf import settings
+
+        settings.configure(USE_I18N=False)
+        command = import_module(f"budgets.management.commands.{sys.argv[1]}").Command()
+        command.run_from_argv(sys.argv)
+        return
+
+    from django.core.management import execute_from_command_line
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mu_site.settings")
+    execute_from_command_line(sys.argv)

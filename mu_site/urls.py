@@ -1,0 +1,9 @@
+from django.urls import include, path
+
+from mu_site.health import healthz
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("", include("mu_site.accounts.urls")),
+    path("", include("budgets.urls")),
+]

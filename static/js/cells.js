@@ -1,0 +1,90 @@
+// What each cell and figure shows: the server's text, unless the user has typed something else.
+
+/** The server's last word: texts, marks and hints by key, and the revision they belong to. */
+export let saved = readState();
+
+/**
+ * Cells that differ from the server, by key.
+ * `stage` is "typing", "queued" or "refused"; `was` is the saved text that the user typed over.
+ * @type {Map<string, {text: string, was: string, stage: string, message?: string, conflict?: boolean}>}
+ */
+export const typed = new Map();
+
+let elements = new Map();
+
+export function readState() {
+  return JSON.parse(document.querySelector("#state script").textContent);
+}
+
+export function indexElements() {
+  elements = new Map();
+  for (const element of document.querySelectorAll("[data-cell], [data-figure]")) {
+    const key = element.dataset.cell ?? element.dataset.figure;
+    if (!elements.get(key)?.push(element)) elements.set(key, [element]);
+  }
+}
+
+export const elementsOf = (key) => elements.get(key) ?? [];
+
+export function textOf(cell) {
+  return cell.type === "checkbox" ? (cell.checked ? "on" : "") : cell.value;
+}
+
+export function noteTyping(key, text) {
+  const was = typed.get(key)?.was ?? saved.texts[key];
+  typed.set(key, { ...typed.get(key), text, was, stage: "typing" });
+}
+
+/** Take the server's new state, and touch only the elements that it changes. */
+export function adopt(state) {
+  const before = saved;
+  saved = state;
+  for (const key in state.texts) {
+    const same = ["texts", "marks", "hints"].every((kind) => before[kind][key] === state[kind][key]);
+    if (!same) paint(key);
+  }
+}
+
+export function paint(key) {
+  const entry = typed.get(key);
+  const mark = saved.marks[key];
+  for (const element of elementsOf(key)) {
+    if (mark) element.dataset.mark = mark;
+    else delete element.dataset.mark;
+    if (element.dataset.figure) {
+      element.textContent = saved.texts[key];
+      continue;
+    }
+    showText(element, entry?.text ?? saved.texts[key]);
+    if ("placeholder" in element) element.placeholder = saved.hints[key] ?? "";
+    if ("readOnly" in element) element.readOnly = mark === "locked";
+    element.classList.toggle("unsaved", entry?.stage === "queued");
+    showRefusal(element, entry?.message);
+  }
+}
+
+function showText(cell, text) {
+  if (cell.type === "checkbox") cell.checked = Boolean(text);
+  else if (cell.value !== text) {
+    cell.value = text;
+    if (cell === document.activeElement) cell.select?.();
+  }
+}
+
+function showRefusal(cell, message) {
+  const id = `${cell.id}-refusal`;
+  const shown = document.getElementById(id);
+  if (shown?.textContent === message) return;
+  (shown?.closest(".error-row") ?? shown)?.remove();
+  cell.ariaInvalid = message ? "true" : null;
+  if (!message) return cell.removeAttribute("aria-describedby");
+
+  const note = Object.assign(document.createElement("p"), { id, className: "cell-error", role: "alert" });
+  note.textContent = message;
+  cell.setAttribute("aria-describedby", id);
+  const row = cell.closest("tr");
+  if (!row) return cell.after(note);
+  const under = Object.assign(document.createElement("tr"), { className: "error-row" });
+  Object.assign(under.insertCell(), { colSpan: row.cells.length }).append(note);
+  row.after(under);
+}
