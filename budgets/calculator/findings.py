@@ -15,12 +15,12 @@ _MISMATCH = {
         "%(impact)s: correct the one or the other."
     ),
     ("standard",): gettext_noop(
-        "%(row)s is printed with u = %(printed_standard)s, but its figures give "
+        "%(row)s is printed with u\u00a0=\u00a0%(printed_standard)s, but its figures give "
         "%(standard)s: correct the one or the other."
     ),
     ("impact", "standard"): gettext_noop(
-        "%(row)s is printed with an impact of %(printed_impact)s and u = %(printed_standard)s, "
-        "but its figures give %(impact)s and %(standard)s: correct the one or the other."
+        "%(row)s is printed with an impact of %(printed_impact)s and "
+        "u\u00a0=\u00a0%(printed_standard)s, but its figures give %(impact)s and %(standard)s: correct the one or the other."
     ),
 }
 
@@ -54,7 +54,15 @@ def _quoted(row: QuantityResult) -> Message:
 
 
 def _unit_of_last_digit(printed: Decimal) -> Decimal:
-    return Decimal(1).scaleb(int(printed.as_tuple().exponent))
+    return Decimal((0, (1,), int(printed.as_tuple().exponent)))
+
+
+def _is_off(printed: Decimal, computed: float) -> bool:
+    """By more than both one unit of its last digit and 1 %."""
+    if abs(float(printed) - computed) < computed / 101:
+        return False
+    ours = Decimal(repr(denoised(computed)))
+    return abs(printed - ours) > max(_unit_of_last_digit(printed), ours / 100)
 
 
 def _printed_figures(row: QuantityResult) -> Iterator[Finding]:
@@ -73,8 +81,7 @@ def _printed_figures(row: QuantityResult) -> Iterator[Finding]:
         if computed is None:
             unchecked = True
             continue
-        ours = Decimal(repr(denoised(computed)))
-        if abs(figure - ours) > max(_unit_of_last_digit(figure), ours / 100):
+        if _is_off(figure, computed):
             decimals = max(0, -int(figure.as_tuple().exponent))
             values[f"printed_{key}"] = Numeral(figure)
             values[key] = fixed(computed, decimals) if decimals < 9 else significant(computed)
@@ -101,7 +108,7 @@ def _printed_shares(whole: Evaluation) -> Iterator[Finding]:
     if not shares:
         return
     total = sum(share for _, share in shares)
-    slack = sum(_unit_of_last_digit(share) for _, share in shares) / 2
+    slack = sum((_unit_of_last_digit(share) for _, share in shares), Decimal(0)) / 2
     # Rows with no printed share can make up a shortfall, but never an excess.
     if 100 - slack - Decimal(repr(unprinted)) <= total <= 100 + slack:
         return

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 _SPACES = " \u00a0\u202f\u2009"
@@ -47,6 +48,7 @@ def read_number(text: str) -> WrittenNumber | None:
     )
 
 
+@lru_cache(maxsize=8192)
 def read_printed(text: str) -> Decimal | None:
     """A figure as a source table prints it, perhaps followed by its unit."""
     number = read_number(text)

@@ -1,6 +1,7 @@
 """Rounding for display: in decimal arithmetic, halves away from zero (JCGM 100, 7.2.6)."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from budgets.calculator.messages import Numeral
@@ -9,6 +10,8 @@ from budgets.calculator.messages import Numeral
 _ARITHMETIC = Context(prec=700, rounding=ROUND_HALF_UP)
 # Binary arithmetic leaves 0.1 + 0.35 just under 0.45. Digits this far down are that noise.
 _NOISE_DIGITS = 9
+# An edit changes few of a table's figures, and all of them are formatted again.
+_remembered = lru_cache(maxsize=16384)
 
 
 class RoundedResult(NamedTuple):
@@ -39,10 +42,12 @@ def round_result(estimate: float, expanded: float) -> RoundedResult:
     return RoundedResult(f"{round_at(estimate, exponent):f}", f"{round_at(expanded, exponent):f}")
 
 
+@_remembered
 def fixed(value: float, decimals: int) -> Numeral:
     return Numeral(f"{round_at(value, -decimals):f}")
 
 
+@_remembered
 def significant(value: float, digits: int = 3) -> Numeral:
     """So many significant digits, with an exponent where zeros would drown them."""
     if value == 0:
@@ -51,6 +56,7 @@ def significant(value: float, digits: int = 3) -> Numeral:
     return Numeral(f"{rounded:f}" if -5 <= rounded.adjusted() < 7 else f"{rounded:e}")
 
 
+@_remembered
 def exact(value: float) -> Numeral:
     """The shortest text that reads back as the same number."""
     return Numeral(repr(value + 0.0).removesuffix(".0").replace("e-0", "e-"))

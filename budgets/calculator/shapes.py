@@ -61,7 +61,7 @@ class Curvilinear(Shape):
 
     def density(self, z: Array) -> Array:
         shortest, longest = max(self.half_width - self.d, 1e-12), self.half_width + self.d
-        return np.log(longest / np.clip(np.abs(z), shortest, longest)) / (4 * self.d)
+        return np.asarray(np.log(longest / np.clip(np.abs(z), shortest, longest)) / (4 * self.d))
 
 
 @dataclass(frozen=True)

@@ -17,20 +17,22 @@ class Bar(NamedTuple):
     """The first stretch of the bar, drawn paler: what earlier steps already explain."""
 
 
-def bar_chart(title: str, bars: Sequence[Bar], full_scale: float | None = None) -> str:
+def bar_chart(
+    title: str, bars: Sequence[Bar], full_scale: float | None = None, width: float = svg.WIDTH
+) -> str:
     full_scale = full_scale or max((bar.size for bar in bars), default=0.0) or 1.0
     elements = []
     for index, bar in enumerate(bars):
         top = index * _PITCH
-        room = svg.WIDTH - svg.text_width(bar.figure) - 8
-        end, carried = (svg.WIDTH * abs(size) / full_scale for size in (bar.size, bar.carried))
+        room = width - svg.text_width(bar.figure) - 8
+        end, carried = (width * abs(size) / full_scale for size in (bar.size, bar.carried))
         elements += [
             svg.text(0, top + 12, svg.fitted(bar.label, room)),
-            svg.text(svg.WIDTH, top + 12, bar.figure, "muted", "end"),
-            svg.rectangle(0, top + 17, svg.WIDTH, _THICKNESS, "track"),
+            svg.text(width, top + 12, bar.figure, "muted", "end"),
+            svg.rectangle(0, top + 17, width, _THICKNESS, "track"),
             svg.rectangle(0, top + 17, end, _THICKNESS, "accent"),
         ]
         if carried:
             elements.append(svg.rectangle(0, top + 17, min(carried, end), _THICKNESS, "soft"))
     description = "; ".join(f"{bar.label}: {bar.figure}" for bar in bars)
-    return svg.document(f"{title}. {description}", len(bars) * _PITCH, elements)
+    return svg.document(f"{title}. {description}", len(bars) * _PITCH, elements, width)

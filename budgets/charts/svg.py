@@ -1,5 +1,6 @@
 """SVG elements. Colours are attributes, which WeasyPrint needs; a page restyles the classes."""
 
+from functools import lru_cache
 from html import escape
 
 WIDTH = 340
@@ -77,10 +78,12 @@ def _advance(character: str) -> float:
     return 0.7 if character.isupper() else 0.6
 
 
+@lru_cache(maxsize=4096)
 def text_width(content: str) -> float:
     return FONT_SIZE * sum(map(_advance, content))
 
 
+@lru_cache(maxsize=1024)
 def fitted(content: str, width: float) -> str:
     """The text, cut with an ellipsis if it is wider than this."""
     if text_width(content) <= width:

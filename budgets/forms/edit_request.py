@@ -58,7 +58,9 @@ def _take_back(user: User, budget: Budget, draft: Draft, stack: Change.Stack) ->
     if not steps:
         return Outcome(notices=[_("Nothing to undo.") if undoing else _("Nothing to redo.")])
     notice = _("Undid a change to %(part)s.") if undoing else _("Redid a change to %(part)s.")
-    return Outcome(notices=[notice % {"part": _label(draft.records[steps[0].part])}])
+    return Outcome(
+        notices=[notice % {"part": _label(draft.records[steps[0].part])}], took_back=True
+    )
 
 
 def _restructure(draft: Draft, request: EditRequest) -> Outcome:

@@ -18,7 +18,7 @@ _PRINTED = frozenset({"printed.impact", "printed.standard", "printed.share"})
 
 def applies(row: Record, field: str) -> bool:
     """Whether the field can be typed in, given the row's form and distribution."""
-    form = row["uncertainty"]["form"]
+    form: str = row["uncertainty"]["form"]
     if field.startswith("figure"):
         return (field != "figure") == (form == "indicators")
     if field in SHAPE_KEYS:

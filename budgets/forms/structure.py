@@ -50,7 +50,7 @@ def add_row(draft: Draft, beside: Record | None) -> Record:
         group_id, above = _group_of(draft, beside), beside
     else:
         group_id = beside["id"] if beside else None
-        above = next(reversed(_members(draft, group_id)), None)
+        above = next(reversed(_members(draft, group_id)), None) if beside else None
     rows = draft.parts("quantities")
     # A new row is most likely stated like its neighbour, unless that one is unusual.
     like = above or next(reversed(rows), None)

@@ -41,6 +41,8 @@ class Outcome:
     failure: str = ""
     """Why something that has no cell of its own was not done."""
     focus: str = ""
+    took_back: bool = False
+    """It was an undo or a redo."""
     repeated: bool = False
     """The request had been carried out before, so nothing was done now."""
 

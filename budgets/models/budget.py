@@ -1,3 +1,4 @@
+import re
 import unicodedata
 from typing import Self
 
@@ -8,13 +9,12 @@ from django.utils import timezone
 from budgets.models.ids import ID_LENGTH, new_id
 from mu_site.accounts.models import WRITING_ROLES, User, Workspace
 
+_ACCENTS = re.compile("[\0\u0300-\u036f]")
+
 
 def searchable(text: str) -> str:
     """Without case and accents, which SQLite would only ignore in ASCII."""
-    folded = text.casefold().replace("\0", "")
-    if folded.isascii():
-        return folded
-    return "".join(c for c in unicodedata.normalize("NFKD", folded) if not unicodedata.combining(c))
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold()))
 
 
 class BudgetQuerySet(models.QuerySet["Budget"]):

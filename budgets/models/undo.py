@@ -11,8 +11,10 @@ from budgets.models.to_file import evaluated
 from mu_site.accounts.models import User
 
 
-def can_take(user: User, budget: Budget, stack: Change.Stack) -> bool:
-    return budget.changes.filter(author=user, stack=stack).exists()
+def usable_stacks(user: User, budget: Budget) -> list[str]:
+    """Which of undo and redo have something to take."""
+    mine = budget.changes.filter(author=user)
+    return [stack.value for stack in Change.Stack if mine.filter(stack=stack).exists()]
 
 
 def take(user: User, budget: Budget, draft: Draft, stack: Change.Stack) -> list[Step] | None:

@@ -13,6 +13,7 @@ from budgets.calculator.result import Evaluation, QuantityResult
 from budgets.calculator.shapes import shape_of
 from budgets.charts.bars import Bar, bar_chart
 from budgets.charts.curves import Tick, density_chart
+from budgets.charts.svg import WIDTH
 from budgets.presentation.notation import Notation, with_unit
 
 _MOST_RANKED = 10
@@ -24,8 +25,10 @@ class Chart(NamedTuple):
     svg: SafeString
 
 
-def _bars(title: str, caption: str, bars: list[Bar], full_scale: float | None = None) -> Chart:
-    return Chart(title, caption, mark_safe(bar_chart(title, bars, full_scale)))
+def _bars(
+    title: str, caption: str, bars: list[Bar], full_scale: float | None = None, width: float = WIDTH
+) -> Chart:
+    return Chart(title, caption, mark_safe(bar_chart(title, bars, full_scale, width)))
 
 
 def budget_charts(budget: Budget, result: Result, notation: Notation) -> list[Chart]:
@@ -89,7 +92,9 @@ def scenario_totals(budget: Budget, result: Result, notation: Notation) -> Chart
     return _bars(_("Scenarios compared"), _("Expanded uncertainty U."), bars)
 
 
-def scenario_groups(budget: Budget, result: Result, notation: Notation) -> list[Chart]:
+def scenario_groups(
+    budget: Budget, result: Result, notation: Notation, width: float = WIDTH
+) -> list[Chart]:
     """One chart for each scenario, all to the same scale."""
     if not budget.groups or not result.scenarios:
         return []
@@ -109,6 +114,7 @@ def scenario_groups(budget: Budget, result: Result, notation: Notation) -> list[
                 for label, size in zip(labels, own, strict=True)
             ],
             full_scale,
+            width,
         )
         for each, own in zip(evaluations, sizes, strict=True)
     ]

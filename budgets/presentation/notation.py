@@ -26,7 +26,7 @@ class Notation:
 
     def local(self, numeral: str) -> str:
         shown = numeral.replace(".", self.decimal_mark)
-        return "−" + shown[1:] if shown.startswith("-") else shown
+        return "−" + shown[1:] if shown[0] == "-" else shown
 
     def exact(self, value: float | None) -> str:
         """A figure that someone typed, with all its digits."""

@@ -36,9 +36,14 @@ def summarise(budget: Budget, evaluation: Evaluation, notation: Notation) -> Sum
     )
     bias = notation.beside(evaluation.bias, expanded)
     is_bias = bias != "0" and (budget.measurand.value or largest_shift <= _LARGEST_BIAS * expanded)
+    rounded = evaluation.rounded
+    not_assessed = sum(not row.assessed for row in evaluation.quantities)
+    statement = notation.plus_minus(rounded, unit)
+    if not_assessed == len(evaluation.quantities):
+        statement = with_unit(f"{notation.local(rounded.estimate)} ± ?", unit)
     return Summary(
         name=evaluation.name or "",
-        statement=notation.plus_minus(evaluation.rounded, unit),
+        statement=statement,
         estimate=with_unit(notation.beside(evaluation.estimate, expanded), unit),
         expanded=with_unit(notation.significant(expanded, 2), unit),
         expanded_in_full=with_unit(notation.significant(expanded), unit),
@@ -47,5 +52,5 @@ def summarise(budget: Budget, evaluation: Evaluation, notation: Notation) -> Sum
         probability=notation.probability(probability) if probability else "",
         dof=notation.dof(evaluation.dof),
         bias=with_unit(bias, unit) if is_bias else "",
-        not_assessed=sum(not row.assessed for row in evaluation.quantities),
+        not_assessed=not_assessed,
     )

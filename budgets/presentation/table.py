@@ -65,6 +65,7 @@ class Table:
         alike = self.one_unit and all(abs(row.sensitivity) == 1 for row in rows)
         self._standard = self.in_result_unit if alike else notation.significant
         self._impact = self._column(row.input.impact for row in rows)
+        self._printed = _("printed %(figure)s")
         self.mismatches = {
             (finding.subject, key)
             for finding in result.findings
@@ -105,7 +106,7 @@ class Table:
         """The printed figure, if it does not follow from the row."""
         if (row.symbol, key) not in self.mismatches:
             return ""
-        return _("printed %(figure)s") % {"figure": getattr(row.input.quantity.printed, key)}
+        return self._printed % {"figure": getattr(row.input.quantity.printed, key)}
 
 
 def _is_per_indicator(row: Input) -> bool:

@@ -43,7 +43,7 @@ def signed_report(budget: Budget, result: Result, author: str, revision: str) ->
         "table": budget_table(budget, table),
         "scenarios": scenario_table(budget, result, notation),
         "charts": budget_charts(budget, result, notation),
-        "scenario_charts": scenario_groups(budget, result, notation),
+        "scenario_charts": scenario_groups(budget, result, notation, width=230),
         "findings": [
             notation.message(each.message)
             for each in result.findings

@@ -43,6 +43,12 @@ def _typesetter() -> tuple[Any, Any, Any]:
     return weasyprint, fonts, stylesheet
 
 
+def warm_up() -> None:
+    """Load WeasyPrint and the fonts ahead of the first report. Raises ReportError."""
+    with _ONE_AT_A_TIME:
+        _typesetter()
+
+
 def archival_pdf(html: str, attachments: list[Attachment]) -> bytes:
     with _ONE_AT_A_TIME:
         weasyprint, fonts, stylesheet = _typesetter()

@@ -3,8 +3,10 @@
 from datetime import UTC, datetime
 from io import BytesIO
 
-from asn1crypto import keys, x509
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+from asn1crypto import x509
+from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.serialization import Encoding
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
@@ -12,6 +14,24 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from budgets.reports.errors import ReportError
 from budgets.reports.keys import Identity
+
+
+class _LoadedKeySigner(signers.Signer):
+    """pyHanko's SimpleSigner loads and checks the key for each signature, which takes 0.3 s."""
+
+    def __init__(
+        self, identity: Identity, own: x509.Certificate, issuers: list[x509.Certificate]
+    ) -> None:
+        store = SimpleCertificateStore.from_certs(issuers)  # type: ignore[no-untyped-call]
+        super().__init__(signing_cert=own, cert_registry=store)
+        self._key = identity.key
+
+    async def async_sign_raw(
+        self, data: bytes, digest_algorithm: str, dry_run: bool = False
+    ) -> bytes:
+        if isinstance(self._key, rsa.RSAPrivateKey):
+            return self._key.sign(data, padding.PKCS1v15(), SHA256())
+        return self._key.sign(data, ec.ECDSA(SHA256()))
 
 
 def sign(pdf: bytes, identity: Identity) -> bytes:
@@ -28,10 +48,7 @@ def sign(pdf: bytes, identity: Identity) -> bytes:
         x509.Certificate.load(each.public_bytes(Encoding.DER))
         for each in (certificate, *identity.issuers)
     )
-    private = identity.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
-    signer = signers.SimpleSigner(
-        own, keys.PrivateKeyInfo.load(private), SimpleCertificateStore.from_certs(issuers)
-    )
+    signer = _LoadedKeySigner(identity, own, issuers)
     metadata = signers.PdfSignatureMetadata(
         field_name="Signature", md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES
     )

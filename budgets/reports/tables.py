@@ -14,6 +14,7 @@ from budgets.presentation.notation import NO_BREAK, Notation
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table, divisor_text, sections
 from budgets.presentation.vocabulary import BASES, DISTRIBUTIONS, NATURES, ROW_TERMS, SIDES
+from budgets.reports.column_widths import column_widths
 
 
 class Column(NamedTuple):
@@ -128,16 +129,27 @@ def budget_table(budget: Budget, table: Table) -> dict[str, Any]:
             "printed_share": table.printed_share(row),
         }
 
+    lines = [line(row) for row in result.quantities]
+    total = table.in_result_unit(result.standard_uncertainty)
+    texts = [
+        [str(column.label), column.unit, *(each["cells"][index][1] for each in lines)]
+        for index, column in enumerate(columns)
+    ]
+    texts[-1].append(total)
+    for index, column_texts in enumerate(texts):
+        column_texts += (each["cells"][index][2] for each in lines)
+    texts += [["−100.0 %"]] * (1 + table.shows_printed_share)
     return {
         "columns": columns,
+        "widths": column_widths(texts),
         "before_total": len(columns),
-        "width": len(columns) + 2 + table.shows_printed_share,
+        "width": len(texts) + 1,
         "shows_printed_share": table.shows_printed_share,
-        "total": table.in_result_unit(result.standard_uncertainty),
+        "total": total,
         "sections": [
             {
                 "label": section.label,
-                "rows": [line(result.quantities[index]) for index in section.rows],
+                "rows": [lines[index] for index in section.rows],
                 "subtotal": section.group is not None and table.group(result.groups[section.group]),
             }
             for section in sections(budget)

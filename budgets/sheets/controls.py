@@ -6,7 +6,6 @@ from html import escape
 from typing import Literal
 
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
 from budgets.presentation.vocabulary import Term
 
@@ -48,8 +47,9 @@ class Control:
         if self.choices is not None:
             text = str(self.choices[text].label)
         elif self.kind == "flag":
-            text = _("yes") if text else _("no")
+            text = "✓" if text else ""
         style = f"plain {self.kind}" if text else f"plain {self.kind} hint"
+        style += " overridden" if self.mark == "overridden" else ""
         return f'<span id="{self.id}" class="{style}">{escape(text or self.hint)}</span>'
 
     def _input(self) -> str:

@@ -53,12 +53,13 @@ def _typed_columns(sheet: Sheet) -> Iterator[Column]:
         "nature": sheet.budget.repeats > 1 or any(row["nature"] == "random" for row in rows),
     }
     unit = sheet.budget.measurand.unit if sheet.table.one_unit else ""
+    spread = _("%(unit)s p-p") % {"unit": unit}
     for field, in_use in used.items():
         if field == "distribution":
             for indicator in indicators:
                 explanation = _("The peak-to-peak deviation of this indicator.")
                 yield Column(
-                    f"figure.{indicator['id']}", Term(indicator["name"], explanation), unit
+                    f"figure.{indicator['id']}", Term(indicator["name"], explanation), spread
                 )
         if in_use or everything:
             yield Column(field, ROW_TERMS[field], unit if field in ("estimate", "figure") else "")

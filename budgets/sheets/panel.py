@@ -86,6 +86,8 @@ def _fields(
             region.layout.append("readings")
         if control.text != cells.text(row, name):
             control.mark = control.mark or "overridden"
+        if not (control.editable or control.text or control.hint):
+            continue
         if name.startswith("figure."):
             label = region.sheet.draft.records[name.removeprefix("figure.")]["name"]
             region.layout.append(label)
@@ -94,4 +96,5 @@ def _fields(
             explanation = str((FORMS if name == "form" else DISTRIBUTIONS)[control.text].help)
             yield Field(control, ROW_TERMS[name].label, region.figure(f"panel:{name}", explanation))
         else:
-            yield Field(control, *ROW_TERMS[name])
+            term = ROW_TERMS[name]
+            yield Field(control, term.label, term.help if control.editable else "")

@@ -42,15 +42,15 @@ class RowControls:
         self, prefix: str, row: Record, result: QuantityResult, field: str, labelled_by: str = ""
     ) -> Control:
         """The cell `prefix + field`. One that does not apply is locked, and shows what follows."""
-        locked = not applies(row, field)
+        locked, kind = not applies(row, field), _KINDS.get(field, "number")
         return self.region.control(
             prefix + field,
-            _KINDS.get(field, "number"),
+            kind,
             text=self.cells.text(row, field),
             labelled_by=labelled_by,
             hint=self._hint(result, field, locked),
             mark="locked" if locked else "",
-            choices=self.choices(field),
+            choices=self.choices(field) if kind == "choice" else None,
         )
 
     def _hint(self, result: QuantityResult, field: str, locked: bool) -> str:

@@ -1,5 +1,6 @@
 """A page's cells and figures, gathered region by region."""
 
+import weakref
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -49,7 +50,8 @@ class Sheet:
 
     def region(self, name: str) -> "Region":
         """Start the region that `templates/editor/NAME.html` draws."""
-        self.regions[name] = Region(self, name)
+        # Weak, or each request would leave thousands of cells for the cycle collector.
+        self.regions[name] = Region(weakref.proxy(self), name)
         return self.regions[name]
 
     def state(self) -> dict[str, dict[str, str]]:

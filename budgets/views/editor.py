@@ -1,5 +1,6 @@
 """A budget's pages, and the edits made on them."""
 
+import json
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
@@ -16,13 +17,17 @@ from budgets.calculator import BudgetError
 from budgets.forms.edit_request import EditRequest, carry_out
 from budgets.forms.typing_in import Outcome, Refusal
 from budgets.models import Change
-from budgets.models.undo import can_take
+from budgets.models.undo import usable_stacks
 from budgets.presentation.notation import Notation
 from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, ROW_TERMS
 from budgets.sheets.pages import fill
 from budgets.sheets.sheet import Sheet, View
 from budgets.views.access import Opened, open_budget, open_example
 from mu_site.accounts.views import SignedInRequest
+
+
+class _CompactEncoder(json.JSONEncoder):
+    item_separator, key_separator = ",", ":"
 
 
 @never_cache
@@ -64,16 +69,11 @@ def _sheet(request: HttpRequest, opened: Opened, page: str) -> Sheet:
     return fill(Sheet(opened.draft, view, opened.editable, opened.url), page)
 
 
-def _state(request: Any, opened: Opened, sheet: Sheet) -> dict[str, Any]:
-    stored = opened.stored if opened.editable else None
-    return {
-        **sheet.state(),
-        "revision": opened.revision,
-        "can": {
-            stack.value: stored is not None and can_take(request.user, stored, stack)
-            for stack in Change.Stack
-        },
-    }
+def _state(request: Any, opened: Opened, sheet: Sheet, just_edited: bool = False) -> dict[str, Any]:
+    stacks = [Change.Stack.UNDO.value] if just_edited else []
+    if opened.stored and opened.editable and not just_edited:
+        stacks = usable_stacks(request.user, opened.stored)
+    return {**sheet.state(), "revision": opened.revision, "stacks": stacks}
 
 
 def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
@@ -107,14 +107,16 @@ def _update(request: HttpRequest, opened: Opened, page: str, outcome: Outcome) -
         for name, region in sheet.regions.items()
         if f"{name}:{region.signature}" not in held
     ]
-    state = _state(request, opened, sheet) | {
-        "changed": bool(opened.stored and opened.draft.steps()),
+    changed = bool(opened.stored and opened.draft.steps())
+    state = _state(request, opened, sheet, changed and not outcome.took_back) | {
+        "changed": changed,
         "refused": {key: refusal._asdict() for key, refusal in outcome.refused.items()},
         "notices": outcome.notices,
         "failure": outcome.failure,
         "focus": outcome.focus,
         "repeated": outcome.repeated,
     }
-    patch = f'<div id="state" hidden hx-swap-oob="true">{json_script(state)}</div>'
+    script = json_script(state, encoder=_CompactEncoder)
+    patch = f'<div id="state" hidden hx-swap-oob="true">{script}</div>'
     refused = outcome.refused or outcome.failure
     return HttpResponse("".join([*regions, patch]), status=422 if refused else 200)

@@ -35,6 +35,13 @@ export function noteTyping(key, text) {
   typed.set(key, { ...typed.get(key), text, was, stage: "typing" });
 }
 
+/** The cells that were changed before this script had loaded. */
+export function changedEarly() {
+  const flat = (text) => text.replace(/[\r\n]/g, "");
+  const cells = [...document.querySelectorAll("[data-cell]")];
+  return cells.filter((cell) => flat(textOf(cell)) !== flat(saved.texts[cell.dataset.cell]));
+}
+
 /** Take the server's new state, and touch only the elements that it changes. */
 export function adopt(state) {
   const before = saved;

@@ -1,6 +1,6 @@
 // The editor's entry point: ties the page's events to cells, the outbox and the panel.
 
-import { elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./cells.js";
+import { changedEarly, elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./cells.js";
 import "./keys.js";
 import { watchSizes } from "./layout.js";
 import { notify } from "./notices.js";
@@ -76,4 +76,7 @@ addEventListener("pageshow", ({ persisted }) => persisted && refresh());
 indexElements();
 panel.showOrHide();
 watchSizes();
+const early = changedEarly().map((cell) => [cell.dataset.cell, textOf(cell)]);
 resume();
+for (const [key, text] of early) noteTyping(key, text);
+if (!typed.has(document.activeElement.dataset.cell)) commitTyping();

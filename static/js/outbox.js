@@ -6,6 +6,7 @@ import { exchange } from "./server.js";
 
 const RETRY_MS = 1500;
 const storageKey = `outbox:${document.getElementById("editor").dataset.key}`;
+const typedKey = `${storageKey}:${location.pathname}`;
 const queue = [];
 let sending = null;
 let trouble = "";
@@ -45,12 +46,15 @@ export function revert(key) {
 
 /** Take up what was still unsaved when the page was last left. */
 export function resume() {
-  const stored = JSON.parse(sessionStorage.getItem(storageKey) ?? "{}");
-  for (const [key, entry] of stored.typed ?? []) {
+  const stored = (key) => JSON.parse(sessionStorage.getItem(key) ?? "[]");
+  const edits = stored(storageKey);
+  const queued = new Set(edits.flatMap((edit) => edit.cells ?? []).map((cell) => cell.key));
+  for (const [key, entry] of stored(typedKey)) {
+    if (entry.stage === "queued" && !queued.has(key)) continue; // Another page has sent it since.
     typed.set(key, entry);
     paint(key);
   }
-  for (const edit of stored.edits ?? []) enqueue({ edit });
+  for (const edit of edits) enqueue({ edit });
   dropInvisibleRefusals();
   showStatus();
 }
@@ -143,12 +147,13 @@ function showStatus() {
   status.dataset.status = trouble || (isWaiting() ? "saving" : refused ? "refused" : "saved");
   document.body.classList.toggle("offline", Boolean(trouble));
   for (const stack of ["undo", "redo"]) {
-    document.querySelector(`[data-action=${stack}]`).disabled = !saved.can[stack] && !isWaiting();
+    document.querySelector(`[data-action=${stack}]`).disabled = !saved.stacks.includes(stack) && !isWaiting();
   }
   const edits = queue.filter((item) => item.edit).map((item) => item.edit);
   const unsaved = [...typed].filter(([, entry]) => entry.stage !== "typing");
   try {
-    sessionStorage.setItem(storageKey, JSON.stringify({ edits, typed: unsaved }));
+    sessionStorage.setItem(storageKey, JSON.stringify(edits));
+    sessionStorage.setItem(typedKey, JSON.stringify(unsaved));
   } catch {
     // Too large to keep. The queue in memory still holds it, and leaving the page warns.
   }

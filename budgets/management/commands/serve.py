@@ -1,3 +1,5 @@
+import gc
+from importlib import import_module
 from typing import Any
 
 from django.conf import settings
@@ -8,6 +10,7 @@ from waitress.server import create_server
 
 from budgets.reports.errors import ReportError
 from budgets.reports.keys import signing_identity
+from budgets.reports.layout import warm_up
 from budgets.reports.verifying import REPORT_BYTES
 from mu_site.accounts.first_account import set_up_path
 
@@ -28,6 +31,11 @@ class Command(BaseCommand):
             signing_identity()
         except ReportError as error:
             raise CommandError(str(error)) from None
+        import_module(settings.ROOT_URLCONF)
+        try:
+            warm_up()
+        except ReportError as error:
+            self.stderr.write(str(error))
         try:
             server: Any = create_server(
                 get_wsgi_application(),
@@ -50,4 +58,7 @@ class Command(BaseCommand):
             )
         self.stdout.write("Stop it with Ctrl+C.")
         self.stdout.flush()
+        # What is loaded by now stays, and a request frees its own objects. Sweeping stalls edits.
+        gc.freeze()
+        gc.set_threshold(50_000)
         server.run()

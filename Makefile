@@ -1,0 +1,39 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: run test lint bench system-for-reports system-for-tests
+
+run: .venv/installed system-for-reports
+	$(BIN)/python manage.py serve --port $(PORT)
+
+test: .venv/installed-dev system-for-tests
+	$(BIN)/pytest --numprocesses 2 $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/djlint templates --lint
+
+bench: .venv/installed-dev system-for-tests
+	$(BIN)/python -m benchmarks.editor
+
+$(BIN)/pip:
+	@scripts/create-venv $(PYTHON)
+
+.venv/installed: requirements.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet --requirement requirements.txt
+	@touch $@
+
+.venv/installed-dev: requirements.txt requirements-dev.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet --requirement requirements-dev.txt
+	@touch $@ .venv/installed
+
+# Without Pango the application still runs, all but its PDF reports.
+system-for-reports: | $(BIN)/pip
+	-@scripts/install-system-packages pango
+
+system-for-tests: | $(BIN)/pip
+	@scripts/install-system-packages pango chromium poppler gettext

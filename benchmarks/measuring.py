@@ -1,0 +1,24 @@
+"""Timing, and the table that every benchmark prints."""
+
+import statistics
+import time
+from collections.abc import Callable, Sequence
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def percentile_95(samples: Sequence[float]) -> float:
+    return statistics.quantiles(samples, n=20, method="inclusive")[-1]
+
+
+def heading(title: str) -> None:
+    print(f"\n{title}\n{'-' * len(title)}", flush=True)
+
+
+def report(name: str, figure: float, unit: str, most: float | None = None) -> None:
+    target = "" if most is None else f"at most {most:g}: {'met' if figure <= most else 'MISSED'}"
+    print(f"{name:<66}{figure:>9.3g} {unit:<4}{target}", flush=True)

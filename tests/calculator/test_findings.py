@@ -1,0 +1,63 @@
+import pytest
+
+from tests.making import groups, result_of, row, subjects
+
+
+@pytest.mark.parametrize(
+    ("standard", "printed", "is_off"),
+    [
+        (0.114, "0.144", True),
+        (0.13, "0.14", False),  # One unit of the last digit, and no more.
+        (0.13, "0.141", True),
+        (10.0, "10.09", False),  # Nine units, but under 1 %.
+        (10.0, "10.11", True),
+        (0.392, "0,392 dB", False),
+        (0, "0.02", True),
+    ],
+)
+def test_a_printed_u_is_off_beyond_both_its_last_digit_and_one_percent(standard, printed, is_off):
+    result = result_of(row("a", standard, printed={"standard": printed}))
+    assert subjects(result, "printed-mismatch") == ["a"] * is_off
+
+
+@pytest.mark.parametrize(
+    ("shares", "is_off"),
+    [
+        (["33", "33", "33"], False),
+        (["33.0", "33.0", "33.0"], True),
+        (["40", "40", "33"], True),
+        (["33", "33", None], False),
+        (["10", "33", None], True),
+    ],
+)
+def test_printed_shares_may_miss_100_only_by_their_rounding(shares, is_off):
+    rows = (
+        row(name, 1, printed={"share": share}) for name, share in zip("abc", shares, strict=True)
+    )
+    assert len(subjects(result_of(*rows), "printed-shares")) == is_off
+
+
+@pytest.mark.parametrize(
+    ("factors", "twice"),
+    [({}, True), ({"run": 0}, False), ({"day": 0}, False), ({"day": 0.1}, True)],
+)
+def test_a_cumulative_scenario_is_flagged_only_if_a_group_enters_twice(factors, twice):
+    result = result_of(
+        row("a", 3, group="run"),
+        row("b", 4, group="day"),
+        groups=groups("run", "day"),
+        scenarios=[{"name": "S", "basis": "cumulative", "groups": factors}],
+    )
+    assert subjects(result, "double-counted") == ["S"] * twice
+
+
+def test_rows_that_silently_add_nothing_are_pointed_out():
+    result = result_of(row("open"), row("zero", 0), row("part", {"standard": 3, "percent": True}))
+    assert [(f.code, f.subject) for f in result.findings] == [
+        ("not-assessed", "open"),
+        ("percent-of-zero", "part"),
+    ]
+
+
+def test_a_printed_impact_that_cannot_be_checked_is_pointed_out():
+    assert subjects(result_of(row("a", 1, printed={"impact": "2"})), "printed-unchecked") == ["a"]

@@ -1,0 +1,56 @@
+import json
+import socket
+
+import pytest
+from django.conf import settings
+from pytest import approx
+
+from benchmarks.live_site import Site
+from tests.making import document, row
+
+R51 = settings.BASE_DIR / "budgets" / "examples" / "r51-2022.json"
+
+
+@pytest.fixture
+def site(tmp_path):
+    return Site(tmp_path / "data")
+
+
+def test_evaluate_prints_json_and_leaves_no_state(site):
+    result = json.loads(site.run("evaluate", R51, "--json").stdout)
+    assert (result["expanded"], result["dof"]) == (approx(3.47, abs=0.005), None)
+    assert not site.data_dir.exists()
+
+
+def test_evaluate_prints_tables_for_people(site):
+    assert "Lurban = (0.0 ± 3.5) dB, k = 2" in site.run("evaluate", R51).stdout
+
+
+def test_bad_input_exits_with_cause_and_place_and_no_traceback(site, tmp_path):
+    (tmp_path / "wrong.json").write_text(json.dumps(document(row("wind", -1))))
+    for path, words in (
+        (tmp_path / "wrong.json", "quantities[wind]"),
+        (tmp_path, "cannot be read"),
+    ):
+        done = site.run("evaluate", path)
+        assert (done.returncode, done.stdout) == (1, "")
+        assert words in done.stderr
+        assert "Traceback" not in done.stderr
+
+
+def test_a_report_verifies_until_it_is_changed(site, tmp_path):
+    report = tmp_path / "report.pdf"
+    made = site.run("report", R51, "--output", report)
+    assert (made.returncode, made.stderr) == (0, "")
+    assert site.run("verify", report).returncode == 0
+    report.write_bytes(report.read_bytes() + b" ")
+    rejected = site.run("verify", report)
+    assert rejected.returncode == 1
+    assert "added to the file" in rejected.stderr
+
+
+def test_serve_says_so_if_its_port_is_taken(site):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        done = site.run("serve", "--port", str(taken.getsockname()[1]))
+    assert done.returncode == 1
+    assert "Choose another with --port" in done.stderr
