@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 from budgets.calculator import limits
@@ -16,7 +17,15 @@ from budgets.calculator.forms import (
     inapplicable_keys,
     overridden,
 )
-from budgets.calculator.messages import Place, Problem, excerpt, gettext_noop, problem, suggestion
+from budgets.calculator.messages import (
+    BudgetError,
+    Place,
+    Problem,
+    excerpt,
+    gettext_noop,
+    problem,
+    suggestion,
+)
 
 if TYPE_CHECKING:
     from budgets.calculator.schema import Budget, Coverage, Quantity, Scenario, Uncertainty
@@ -39,6 +48,51 @@ def budget_problems(budget: Budget) -> Iterator[Problem]:
         yield from _quantity_problems(quantity, ("quantities", index), budget, group_keys)
     for index, scenario in enumerate(budget.scenarios):
         yield from _scenario_problems(scenario, ("scenarios", index), budget, group_keys)
+    yield from _correlation_problems(budget)
+    yield from _model_problems(budget)
+
+
+def _model_problems(budget: Budget) -> Iterator[Problem]:
+    try:
+        model = budget.compiled_model()
+    except BudgetError as error:
+        yield from error.problems
+        return
+    if model and not model.is_implicit and budget.measurand.value:
+        template = gettext_noop("“value” would be ignored: the model gives the measurand’s value.")
+        yield problem("ignored-key", ("measurand", "value"), template)
+
+
+def _correlation_problems(budget: Budget) -> Iterator[Problem]:
+    symbols = {row.symbol for row in budget.quantities}
+    pairs: set[frozenset[str]] = set()
+    paired: set[str] = set()
+    for index, correlation in enumerate(budget.correlations):
+        place, between = ("correlations", index), correlation.between
+        yield from unknown_names("row", between, symbols, (*place, "between"))
+        if correlation.paired == (correlation.r is not None):
+            template = gettext_noop("Give exactly one of “r” and “paired”.")
+            yield problem("r-or-paired", place, template)
+        for first, second in combinations(between, 2):
+            if first == second:
+                template = gettext_noop("“%(first)s” cannot be correlated with itself.")
+            elif frozenset((first, second)) in pairs:
+                template = gettext_noop("“%(first)s” and “%(second)s” have a correlation already.")
+            else:
+                pairs.add(frozenset((first, second)))
+                continue
+            yield problem(
+                "repeated-pair", (*place, "between"), template, first=first, second=second
+            )
+            break
+        else:
+            if correlation.paired and (shared := sorted(paired.intersection(between))):
+                template = gettext_noop(
+                    "“%(name)s” is in two paired correlations. List all the rows that were read "
+                    "together in one."
+                )
+                yield problem("repeated-pair", (*place, "between"), template, name=shared[0])
+        paired.update(between if correlation.paired else ())
 
 
 def repeated_names(names: list[str], section: str, key: str) -> Iterator[Problem]:
@@ -94,6 +148,9 @@ def _quantity_problems(
 ) -> Iterator[Problem]:
     if quantity.group is not None:
         yield from unknown_names("group", [quantity.group], group_keys, (*place, "group"))
+    if budget.model and quantity.sensitivity is not None:
+        template = gettext_noop("“sensitivity” would be ignored: the model gives it.")
+        yield problem("ignored-key", (*place, "sensitivity"), template)
     form = form_of(quantity)
     if quantity.uncertainty is not None:
         if problems := list(_form_problems(quantity.uncertainty, (*place, "uncertainty"), budget)):

@@ -35,3 +35,11 @@ def coverage_factor(probability: float, dof: float) -> float:
     from scipy.special import stdtrit  # Slow to import, and most budgets do without.
 
     return -float(stdtrit(dof, tail))
+
+
+def coverage_factor_at(probability: float, effective_dof: float) -> float:
+    """With the effective degrees of freedom rounded down (JCGM 100, G.6.4)."""
+    if 1 <= effective_dof < 1e15:
+        # But not from a 20.999999999 that stands for 21.
+        effective_dof = math.floor(effective_dof * (1 + 1e-12))
+    return coverage_factor(probability, effective_dof)

@@ -1,70 +1,60 @@
 """Evaluate a budget and each of its scenarios."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import fields, replace
+from typing import Literal
 
 from budgets.calculator.budget_file import budget_document
-from budgets.calculator.findings import double_counting, row_findings
-from budgets.calculator.forms import overridden
-from budgets.calculator.inputs import Input, indicator_weights, resolve
-from budgets.calculator.messages import BudgetError, Place, Problem
+from budgets.calculator.findings import double_counting, model_findings, row_findings
+from budgets.calculator.messages import BudgetError
 from budgets.calculator.propagation import propagate
-from budgets.calculator.result import Result
-from budgets.calculator.schema import Budget, Quantity
+from budgets.calculator.result import Evaluation, MonteCarlo, Result
+from budgets.calculator.schema import Budget
+from budgets.calculator.situation import scenario_situation, whole_situation
 
 
-def evaluate(budget: Budget) -> Result:
-    """Raises BudgetError if the figures, though well formed, give no result."""
+def evaluate(
+    budget: Budget,
+    *,
+    trials: int | Literal["adaptive"] | None = None,
+    seed: int | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> Result:
+    """Evaluate to first order and, if `trials` is given, by Monte Carlo as well.
+
+    Without a `seed`, one is chosen and recorded. `progress` is told the fraction done, and may
+    raise to cancel. Raises BudgetError if the figures, though well formed, give no result.
+    """
     try:
-        return _evaluate(budget)
+        result = _first_order(budget)
+        if trials is None:
+            return result
+        from budgets.calculator.monte_carlo import simulate_all  # Brings in NumPy.
+
+        return with_monte_carlo(result, simulate_all(result, trials, seed, progress))
     except BudgetError as error:
         raise error.located_in(budget_document(budget)) from None
 
 
-def _evaluate(budget: Budget) -> Result:
-    weights = indicator_weights(budget.indicators, budget.constants)
-    rows = [(row, ("quantities", index)) for index, row in enumerate(budget.quantities)]
-    inputs = _resolve_all(rows, weights)
-    whole = propagate(budget, inputs, weights, None)
-    findings = list(row_findings(whole))
+def with_monte_carlo(result: Result, runs: Sequence[MonteCarlo]) -> Result:
+    """The result with runs of the same budget: the whole one's, then each scenario's."""
+    pairs = zip(result.scenarios, runs[1:], strict=True)
+    scenarios = tuple(replace(scenario, monte_carlo=run) for scenario, run in pairs)
+    return replace(result, monte_carlo=runs[0], scenarios=scenarios)
 
+
+def _first_order(budget: Budget) -> Result:
+    whole = propagate(budget, whole_situation(budget), None)
+    findings = [*row_findings(whole), *model_findings(whole)]
     scenarios = []
     for index, scenario in enumerate(budget.scenarios):
-        place = ("scenarios", index)
-        own_weights = weights
-        if scenario.constants:
-            constants = budget.constants | scenario.constants
-            own_weights = indicator_weights(budget.indicators, constants, (*place, "constants"))
-        changed = [
-            (
-                overridden(row, scenario.overrides[row.symbol])
-                if row.symbol in scenario.overrides
-                else row,
-                (*place, "overrides", row.symbol),
-            )
-            for row in budget.quantities
-            if row.symbol in scenario.overrides or own_weights != weights
-        ]
-        replaced = {row.quantity.symbol: row for row in _resolve_all(changed, own_weights)}
-        own_inputs = [replaced.get(row.quantity.symbol, row) for row in inputs]
-        evaluation = propagate(budget, own_inputs, own_weights, scenario)
-        scenarios.append(evaluation)
+        situation = scenario_situation(budget, whole.situation, scenario, ("scenarios", index))
+        scenarios.append(propagate(budget, situation, scenario))
         if scenario.basis == "cumulative":
-            once = scenario.model_copy(update={"basis": "own"})
-            counted_once = propagate(budget, own_inputs, own_weights, once)
-            findings.extend(double_counting(budget, evaluation, counted_once))
-    return Result(**vars(whole), scenarios=tuple(scenarios), findings=tuple(findings))
-
-
-def _resolve_all(
-    rows: Sequence[tuple[Quantity, Place]], weights: Mapping[str, float]
-) -> list[Input]:
-    inputs: list[Input] = []
-    problems: list[Problem] = []
-    for quantity, place in rows:
-        try:
-            inputs.append(resolve(quantity, weights, place))
-        except BudgetError as error:
-            problems.extend(error.problems)
-    if problems:
-        raise BudgetError(*problems)
-    return inputs
+            once = propagate(budget, situation, scenario.model_copy(update={"basis": "own"}))
+            findings.extend(double_counting(budget, scenarios[-1], once))
+    return Result(
+        **{field.name: getattr(whole, field.name) for field in fields(Evaluation)},
+        scenarios=tuple(scenarios),
+        first_order_findings=tuple(findings),
+    )

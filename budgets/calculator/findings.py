@@ -1,11 +1,12 @@
 """What a reviewer should be told about a budget that can be evaluated."""
 
+import math
 from collections.abc import Iterator
 from decimal import Decimal
 
-from budgets.calculator.messages import Message, Numeral, gettext_noop
+from budgets.calculator.messages import Message, Numeral, excerpt, gettext_noop
 from budgets.calculator.numerals import read_printed
-from budgets.calculator.result import Evaluation, Finding, QuantityResult
+from budgets.calculator.result import Evaluation, Finding, MonteCarlo, QuantityResult, Result
 from budgets.calculator.rounding import denoised, fixed, significant
 from budgets.calculator.schema import Budget
 
@@ -149,3 +150,62 @@ def double_counting(
             }
             yield Finding("double-counted", cumulative.name, Message(template, values))
             return
+
+
+def model_findings(whole: Evaluation) -> Iterator[Finding]:
+    model, linear, rows = whole.situation.model, whole.situation.linear, whole.quantities
+    if model and linear:
+        for row in (row for row in rows if row.input.standard_uncertainty and not row.sensitivity):
+            if row.symbol in model.uses:
+                template = gettext_noop(
+                    "%(row)s has no first-order effect at these estimates, so U leaves it out: "
+                    "check by Monte Carlo whether it matters."
+                )
+            else:
+                template = gettext_noop(
+                    "%(row)s is not used by the model, so U leaves it out: "
+                    "put it in an equation, or delete the row."
+                )
+            yield _about(row, "zero-sensitivity", template)
+        for text in dict.fromkeys(excerpt(span.text) for span in linear.corners):
+            template = gettext_noop(
+                "%(text)s has a corner or a step right at the estimates, so no slope describes "
+                "it: use the Monte Carlo result."
+            )
+            yield Finding("not-smooth", None, Message(template, {"text": text}))
+    stated = (link for link in whole.situation.links if link.r and not link.paired)
+    if any(math.isfinite(rows[row].input.dof) for link in stated for row in link[:2]):
+        template = gettext_noop(
+            "Stated correlations link rows with finite degrees of freedom, so each linked set "
+            "counts with the smallest of them: take the effective degrees of freedom as "
+            "approximate."
+        )
+        yield Finding("dof-approximate", None, Message(template))
+
+
+def distribution_findings(result: Result) -> Iterator[Finding]:
+    run, covered = result.monte_carlo, None
+    if result.coverage_factor == 2 and result.probability == 0.95:
+        if result.distribution:
+            covered = result.distribution.within(result.expanded_uncertainty)
+        elif run:
+            covered = run.covered
+    if covered is not None and result.expanded_uncertainty and not 0.93 <= covered <= 0.98:
+        template = gettext_noop(
+            "y ± U covers %(covered)s\u00a0%% of the output’s distribution, not the 95\u00a0%% "
+            "that k\u00a0=\u00a02 suggests: state the interval from the distribution instead."
+        )
+        values = {"covered": fixed(100 * covered, 1)}
+        yield Finding("coverage-doubtful", None, Message(template, values))
+    for each in (result, *result.scenarios):
+        if each.monte_carlo and each.monte_carlo.undefined:
+            yield Finding("undefined-trials", each.name, undefined_trials(each.monte_carlo))
+
+
+def undefined_trials(run: MonteCarlo) -> Message:
+    template = gettext_noop(
+        "%(undefined)s of %(trials)s trials have no result, and the Monte Carlo figures describe "
+        "only the others: narrow the rows or change the model. In the first: %(cause)s"
+    )
+    values = {"undefined": run.undefined, "trials": run.trials, "cause": run.undefined_cause}
+    return Message(template, values)

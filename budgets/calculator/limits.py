@@ -16,3 +16,12 @@ TEXT_LENGTH = 20_000
 
 FORMULA_LENGTH = 50_000
 FORMULA_DEPTH = 60
+MODEL_LENGTH = 100_000
+EQUATIONS = 2000
+CORRELATIONS = 5000
+LINKED_ROWS = 200
+
+TRIALS = 10_000_000
+DRAWS = 100_000_000_000
+"""Trials, times the random numbers and operations that each takes."""
+SEED = 2**53 - 1

@@ -1,13 +1,20 @@
 """What an evaluation gives. Pages, reports and commands only present these."""
 
-import math
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from __future__ import annotations
 
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from budgets.calculator.correlation import Link
 from budgets.calculator.inputs import Input
 from budgets.calculator.messages import Message
 from budgets.calculator.rounding import RoundedResult
+from budgets.calculator.situation import Situation
+
+if TYPE_CHECKING:
+    from budgets.calculator.convolution import OutputDistribution
 
 
 class QuantityResult(NamedTuple):
@@ -17,6 +24,8 @@ class QuantityResult(NamedTuple):
     """How many runs average this row: the budget's repeats if it is random, else 1."""
     factor: float
     """The scenario's factor for the row, times that for its group."""
+    spread: float
+    """The standard uncertainty after repeats and factors."""
     contribution: float
     """Signed, after repeats and factors. 0 for a row that is not assessed."""
     share: float
@@ -60,26 +69,140 @@ class GroupResult(NamedTuple):
         }
 
 
+class Intermediate(NamedTuple):
+    symbol: str
+    estimate: float
+    standard_uncertainty: float
+
+
+class Influence(NamedTuple):
+    """An input's part in the variance of the trials."""
+
+    symbol: str
+    alone: float
+    """Its first-order Sobol index; among correlated inputs, its correlation ratio."""
+    total: float | None
+    """With all its interactions. None among correlated inputs."""
+
+
+class Histogram(NamedTuple):
+    """Even bins between two deviations from the estimate."""
+
+    left: float
+    right: float
+    counts: tuple[int, ...]
+
+
 @dataclass(frozen=True)
+class MonteCarlo:
+    trials: int
+    seed: int
+    mean: float
+    standard_uncertainty: float
+    low: float
+    high: float
+    shortest_low: float
+    shortest_high: float
+    gum_half_width: float
+    """Of the GUM's interval at the same probability."""
+    discrepancy: float
+    """The larger distance between an end of that interval and of the symmetric one."""
+    tolerance: float
+    end_error: float
+    """The standard error of those ends, from the finite number of trials."""
+    covered: float
+    """The fraction of the trials within y ± U."""
+    histogram: Histogram
+    undefined: int
+    """Trials without a result, which the other figures leave out."""
+    undefined_cause: Message | None
+    has_variance: bool
+    settled: bool | None
+    """Whether an adaptive run became stable within the limit. None for a fixed one."""
+    influences: tuple[Influence, ...] = ()
+    influence_samples: int = 0
+
+    @property
+    def validated(self) -> bool:
+        """JCGM 101, 8.2."""
+        return self.discrepancy <= self.tolerance
+
+    def as_json(self) -> dict[str, Any]:
+        same = ("trials", "seed", "mean", "low", "high", "shortest_low", "shortest_high")
+        return {
+            **{key: getattr(self, key) for key in (*same, "validated", "tolerance", "undefined")},
+            "standard": self.standard_uncertainty,
+            "settled": self.settled,
+            "ranking": [each._asdict() for each in self.influences],
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
 class Evaluation:
     """The figures of a whole budget, or of one of its scenarios."""
 
     name: str | None
     estimate: float
-    bias: float
-    """The sum of the rows' estimates, each times its sensitivity."""
+    bias: float | None
+    """The sum of the rows' estimates, each times its sensitivity. None for a model."""
     standard_uncertainty: float
+    uncorrelated: float
+    """What the standard uncertainty would be without the correlations."""
     dof: float
     coverage_factor: float
+    probability: float
+    """Of the exact and Monte Carlo intervals: the budget's, or 95 % where it gives k."""
     expanded_uncertainty: float
     rounded: RoundedResult
-    weights: Mapping[str, float]
     quantities: tuple[QuantityResult, ...]
     groups: tuple[GroupResult, ...]
     ungrouped: float
     """The standard uncertainty of the rows that are in no group."""
+    intermediates: tuple[Intermediate, ...]
+    """The model's other quantities. Worked out for the whole budget only."""
+    situation: Situation = field(repr=False)
+    monte_carlo: MonteCarlo | None = None
+
+    @cached_property
+    def distribution(self) -> OutputDistribution | None:
+        """The exact distribution of an additive budget of independent rows, on first use."""
+        if self.situation.model or any(link.r or link.paired for link in self.situation.links):
+            return None
+        from budgets.calculator.convolution import output_distribution  # Brings in NumPy.
+
+        standard = self.standard_uncertainty
+        return output_distribution(self.quantities, self.estimate, standard, self.probability)
+
+    def covariance_share(self, link: Link) -> float:
+        """The part of the variance that one correlated pair adds, or takes off."""
+        if not (standard := self.standard_uncertainty):
+            return 0.0
+        first, second = (self.quantities[row].contribution / standard for row in link[:2])
+        return 2 * link.r * first * second
 
     def as_json(self) -> dict[str, Any]:
+        optional: dict[str, Any] = {}
+        if self.intermediates:
+            keys = ("symbol", "estimate", "standard")
+            optional["intermediates"] = [
+                dict(zip(keys, x, strict=True)) for x in self.intermediates
+            ]
+        if self.situation.links:
+            optional["correlations"] = [
+                {
+                    "between": [self.quantities[row].symbol for row in link[:2]],
+                    "r": link.r,
+                    "share": self.covariance_share(link),
+                }
+                for link in self.situation.links
+            ]
+        if self.distribution:
+            optional["distribution"] = {
+                "low": self.distribution.low,
+                "high": self.distribution.high,
+            }
+        if self.monte_carlo:
+            optional["monte_carlo"] = self.monte_carlo.as_json()
         return {
             "estimate": self.estimate,
             "bias": self.bias,
@@ -90,6 +213,7 @@ class Evaluation:
             "rounded": self.rounded._asdict(),
             "quantities": [quantity.as_json() for quantity in self.quantities],
             "groups": [group.as_json() for group in self.groups],
+            **optional,
         }
 
 
@@ -108,10 +232,17 @@ class Finding:
         return {"code": self.code, "subject": self.subject, "message": str(self.message)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Result(Evaluation):
     scenarios: tuple[Evaluation, ...]
-    findings: tuple[Finding, ...]
+    first_order_findings: tuple[Finding, ...]
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        """All of them, also those that need the output's distribution."""
+        from budgets.calculator.findings import distribution_findings
+
+        return (*self.first_order_findings, *distribution_findings(self))
 
     def as_json(self) -> dict[str, Any]:
         """The result in plain lists, dicts and numbers, as `evaluate --json` prints it."""

@@ -19,6 +19,7 @@ from pydantic_core import PydanticCustomError
 from budgets.calculator import limits
 from budgets.calculator.consistency import budget_problems
 from budgets.calculator.messages import BudgetError
+from budgets.calculator.model import Model, compile_model
 from budgets.calculator.numerals import read_printed
 
 FORMAT = 1
@@ -84,6 +85,9 @@ Flag = Annotated[bool, Field(strict=True)]
 
 Line = Annotated[str, Field(strict=True, max_length=limits.LINE_LENGTH), AfterValidator(_printable)]
 Text = Annotated[str, Field(strict=True, max_length=limits.TEXT_LENGTH), AfterValidator(_printable)]
+Formula = Annotated[
+    str, Field(strict=True, max_length=limits.FORMULA_LENGTH), AfterValidator(_printable)
+]
 Name = Annotated[Line, AfterValidator(_not_blank)]
 Symbol = Annotated[
     str, Field(strict=True, max_length=limits.SYMBOL_LENGTH), AfterValidator(_identifier)
@@ -199,6 +203,12 @@ class Scenario(Section):
         }
 
 
+class Correlation(Section):
+    between: Annotated[tuple[Line, ...], Field(min_length=2, max_length=limits.LINKED_ROWS)]
+    r: Annotated[Finite, Field(ge=-1, le=1)] | None = None
+    paired: Flag = False
+
+
 class Budget(Section):
     """A valid budget. Make one with `parse_budget` or `read_budget`."""
 
@@ -207,13 +217,21 @@ class Budget(Section):
     description: Text = ""
     source: Text = ""
     measurand: Measurand
+    model: Annotated[tuple[Formula, ...], Field(max_length=limits.EQUATIONS)] = ()
     constants: Annotated[dict[Symbol, Number], Field(max_length=limits.CONSTANTS)] = {}
     indicators: Annotated[dict[Name, Weight], Field(max_length=limits.INDICATORS)] = {}
     repeats: Repeats = 1
     coverage: Coverage = Coverage(k=2)
     groups: Annotated[tuple[Group, ...], Field(max_length=limits.GROUPS)] = ()
     quantities: Annotated[tuple[Quantity, ...], Field(max_length=limits.ROWS)]
+    correlations: Annotated[tuple[Correlation, ...], Field(max_length=limits.CORRELATIONS)] = ()
     scenarios: Annotated[tuple[Scenario, ...], Field(max_length=limits.SCENARIOS)] = ()
+
+    def compiled_model(self) -> Model | None:
+        if not self.model:
+            return None
+        rows = tuple(row.symbol for row in self.quantities)
+        return compile_model(self.model, self.measurand.symbol, rows, tuple(self.constants))
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -34,7 +34,7 @@ def summarise(budget: Budget, evaluation: Evaluation, notation: Notation) -> Sum
     largest_shift = max(
         (abs(row.sensitivity * row.input.estimate) for row in evaluation.quantities), default=0.0
     )
-    bias = notation.beside(evaluation.bias, expanded)
+    bias = notation.beside(evaluation.bias or 0.0, expanded)
     is_bias = bias != "0" and (budget.measurand.value or largest_shift <= _LARGEST_BIAS * expanded)
     rounded = evaluation.rounded
     not_assessed = sum(not row.assessed for row in evaluation.quantities)

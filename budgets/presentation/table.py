@@ -59,7 +59,9 @@ class Table:
         rows = result.quantities
         self.shows_contribution = any(row.sensitivity != 1 or row.runs > 1 for row in rows)
         self.shows_impact = any(_is_per_indicator(row.input) for row in rows)
-        self.shows_printed_share = any(each.code == "printed-shares" for each in result.findings)
+        self.shows_printed_share = any(
+            each.code == "printed-shares" for each in result.first_order_findings
+        )
         self.one_unit = {q.unit for q in budget.quantities} <= {"", budget.measurand.unit}
         self.in_result_unit = notation.column([result.standard_uncertainty])
         alike = self.one_unit and all(abs(row.sensitivity) == 1 for row in rows)
@@ -68,7 +70,7 @@ class Table:
         self._printed = _("printed %(figure)s")
         self.mismatches = {
             (finding.subject, key)
-            for finding in result.findings
+            for finding in result.first_order_findings
             if finding.code == "printed-mismatch"
             for key in finding.keys
         }

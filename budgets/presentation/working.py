@@ -63,7 +63,7 @@ def _to_standard(
         yield Line(_("Half-width"), f"({exact(high)} − {lower}) / 2", with_unit(figure, unit))
     elif isinstance(stated.peak_to_peak, dict):
         terms = " + ".join(
-            f"{brief(evaluation.weights[name])} × {exact(size)}"
+            f"{brief(evaluation.situation.weights[name])} × {exact(size)}"
             for name, size in stated.peak_to_peak.items()
         )
         terms = f"({terms}) % × {exact(abs(resolved.estimate))}" if stated.percent else terms

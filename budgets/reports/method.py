@@ -24,11 +24,15 @@ def method_sentences(
     )
     if budget.measurand.unit.casefold().startswith("db"):
         yield _("Deviations in decibels add as plain numbers, not as energies.")
-    if result.weights:
+    if result.situation.weights:
         yield _(
             "Where a row gives a peak-to-peak deviation for each indicator, one cause moves them "
             "all, so its impact is their linear sum: %(sum)s."
-        ) % {"sum": " + ".join(f"{notation.brief(w, 6)} × {n}" for n, w in result.weights.items())}
+        ) % {
+            "sum": " + ".join(
+                f"{notation.brief(w, 6)} × {n}" for n, w in result.situation.weights.items()
+            )
+        }
     definitions = [f"{name} = {notation.exact(value)}" for name, value in budget.constants.items()]
     definitions += (
         _("weight of %(name)s = %(formula)s") % {"name": name, "formula": weight}

@@ -42,6 +42,6 @@ def add_set_up(sheet: Sheet) -> None:
             ]
             lines.append({"id": part["id"], "cells": cells})
             if section == "indicators":
-                weight = sheet.notation.brief(sheet.result.weights[part["name"]], 6)
+                weight = sheet.notation.brief(sheet.result.situation.weights[part["name"]], 6)
                 lines[-1]["figure"] = lists.figure(f"{part['id']}:weight", weight)
         lists.context[section] = lines

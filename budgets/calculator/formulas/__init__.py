@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from budgets.calculator.formulas.parser import parse_expression
 from budgets.calculator.formulas.tokens import renamed
 from budgets.calculator.formulas.tree import FormulaError
-from budgets.calculator.formulas.values import value_of
+from budgets.calculator.formulas.values import Linear, linearise
 
 __all__ = ["FormulaError", "constant_value", "renamed"]
 
 
 def constant_value(text: str, constants: Mapping[str, float]) -> float:
     """The value of an expression in constants, such as an indicator's weight."""
-    return value_of(parse_expression(text), constants)
+    known = {name: Linear(value) for name, value in constants.items()}
+    return linearise(parse_expression(text), known, []).value

@@ -9,6 +9,7 @@ from budgets.calculator.formulas.tokens import Token, tokenize
 from budgets.calculator.formulas.tree import (
     Call,
     Choice,
+    Equation,
     FormulaError,
     Name,
     Node,
@@ -26,6 +27,19 @@ def parse_expression(source: str) -> Node:
     expression = parser.sum()
     parser.finish()
     return expression
+
+
+@lru_cache(maxsize=4096)
+def parse_equation(source: str) -> Equation:
+    parser = _Parser(source)
+    left = parser.next
+    parser.position += left.kind != "end"
+    if not (left.kind == "name" or left.text == "0") or not parser.take("="):
+        template = gettext_noop("Write an equation as name = formula, or as 0 = formula.")
+        raise FormulaError("syntax", left.span, template)
+    right = parser.sum()
+    parser.finish()
+    return Equation(left.span, left.text, right)
 
 
 class _Parser:

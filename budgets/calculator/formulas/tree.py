@@ -71,6 +71,18 @@ class Choice:
 Node = Number | Name | Sum | Product | Call | Choice
 
 
+class Equation(NamedTuple):
+    span: Span
+    """Of its left side."""
+    defines: str
+    """A name, or `0` for an equation that is to be solved."""
+    right: Node
+
+
+def size_of(node: Node) -> int:
+    return 1 if isinstance(node, Number | Name) else sum(map(size_of, node.operands)) + 1
+
+
 def names_in(node: Node) -> Iterator[Name]:
     if isinstance(node, Name):
         yield node

@@ -1,10 +1,9 @@
 import json
-from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
-from budgets.management.files import evaluate_file
+from budgets.management.files import add_evaluation_arguments, evaluate_file
 from budgets.presentation.terminal import result_text
 
 
@@ -13,11 +12,11 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path)
+        add_evaluation_arguments(parser)
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        budget, result = evaluate_file(options["file"])
+        budget, result = evaluate_file(options)
         if options["json"]:
             self.stdout.write(json.dumps(result.as_json(), indent=2, allow_nan=False))
         else:

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from budgets.management.files import evaluate_file
+from budgets.management.files import add_evaluation_arguments, evaluate_file
 from budgets.reports.budget_report import signed_report
 from budgets.reports.errors import ReportError
 
@@ -13,7 +13,7 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path)
+        add_evaluation_arguments(parser)
         parser.add_argument("--output", type=Path, required=True, metavar="OUT.pdf")
         parser.add_argument("--author", default="", help="who the report names as its author")
         parser.add_argument(
@@ -22,7 +22,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         source, output = options["file"], options["output"]
-        budget, result = evaluate_file(source)
+        budget, result = evaluate_file(options)
         if output.exists() and output.samefile(source):
             raise CommandError(f"{output} is the budget file. Name another file for the report.")
         try:
