@@ -18,7 +18,10 @@ lint: .venv/installed-dev
 	$(BIN)/djlint templates --lint
 
 bench: .venv/installed-dev system-for-tests
+	$(BIN)/pip install --quiet --requirement requirements-bench.txt
 	$(BIN)/python -m benchmarks.editor
+	$(BIN)/python -m benchmarks.calculator
+	$(BIN)/python -m benchmarks.commands
 
 $(BIN)/pip:
 	@scripts/create-venv $(PYTHON)

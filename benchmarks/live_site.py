@@ -10,7 +10,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, Playwright
 
-MANAGE = Path(__file__).resolve().parent.parent / "manage.py"
+from benchmarks.measuring import MANAGE
+
 USERNAME, PASSWORD = "engineer", "a long test password"
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 _MACOS_BROWSERS = "/Applications/{0}.app/Contents/MacOS/{0}"

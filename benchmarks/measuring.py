@@ -3,6 +3,9 @@
 import statistics
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
+
+MANAGE = Path(__file__).resolve().parent.parent / "manage.py"
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -19,6 +22,12 @@ def heading(title: str) -> None:
     print(f"\n{title}\n{'-' * len(title)}", flush=True)
 
 
-def report(name: str, figure: float, unit: str, most: float | None = None) -> None:
-    target = "" if most is None else f"at most {most:g}: {'met' if figure <= most else 'MISSED'}"
-    print(f"{name:<66}{figure:>9.3g} {unit:<4}{target}", flush=True)
+def report(
+    name: str, figure: float, unit: str, most: float | None = None, least: float | None = None
+) -> None:
+    target = ""
+    if most is not None:
+        target = f"at most {most:g}: {'met' if figure <= most else 'MISSED'}"
+    elif least is not None:
+        target = f"at least {least:g}: {'met' if figure >= least else 'MISSED'}"
+    print(f"{name:<66}{float(f'{figure:.3g}'):>9g} {unit:<4}{target}", flush=True)

@@ -1,14 +1,21 @@
 from django.urls import include, path
 
-from budgets.views import downloads, editor, examples, home, verify
+from budgets.views import downloads, editor, examples, home, monte_carlo, verify
 
-_PAGES = {"": "table", "scenarios/": "scenarios", "set-up/": "set-up"}
+_PAGES = {
+    "": "table",
+    "scenarios/": "scenarios",
+    "distribution/": "distribution",
+    "set-up/": "set-up",
+}
 
 _budget = [
     *(path(route, editor.budget_page, {"page": page}, page) for route, page in _PAGES.items()),
     path("budget.json", downloads.budget_file, name="file"),
     path("report.pdf", downloads.budget_report, name="report"),
     path("copy/", home.copy, name="copy"),
+    path("distribution/run/", monte_carlo.start, name="start-run"),
+    path("distribution/cancel/", monte_carlo.cancel, name="cancel-run"),
     path("rename/", home.rename, name="rename"),
     path("archive/", home.archive, name="archive"),
     path("restore/", home.restore, name="restore"),

@@ -1,5 +1,7 @@
 """Probability densities, with a stretch shaded and positions marked on the axis."""
 
+import math
+from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,15 +16,23 @@ class Tick(NamedTuple):
     label: str
 
 
+def _point_at(curve: Points, position: float) -> tuple[float, float]:
+    after = min(max(1, bisect_right(curve, (position, math.inf))), len(curve) - 1)
+    (x0, y0), (x1, y1) = curve[after - 1], curve[after]
+    return position, y0 + (y1 - y0) * (position - x0) / (x1 - x0) if x1 > x0 else y0
+
+
 def density_chart(
     description: str,
     curve: Points,
     shaded: tuple[float, float],
     ticks: Sequence[Tick],
     height: float = 110,
+    reference: Points = (),
+    stroke: float = 1.75,
 ) -> str:
     left, right = curve[0][0], curve[-1][0]
-    peak = max(density for _, density in curve) or 1.0
+    peak = max(density for _, density in (*curve, *reference)) or 1.0
     base = height - 22
 
     def x_of(position: float) -> float:
@@ -31,12 +41,16 @@ def density_chart(
     def placed(points: Points) -> list[tuple[float, float]]:
         return [(x_of(x), base - (base - _MARGIN) * density / peak) for x, density in points]
 
-    elements = []
-    if inside := [point for point in curve if shaded[0] <= point[0] <= shaded[1]]:
-        outline = [(inside[0][0], 0.0), *inside, (inside[-1][0], 0.0)]
-        elements.append(svg.area(placed(outline), "soft"))
-    elements.append(svg.line([(0, base), (svg.WIDTH, base)], "rule"))
-    elements.append(svg.line(placed(curve), "accent", 1.75))
+    low, high = max(shaded[0], left), min(shaded[1], right)
+    inside = [point for point in curve if low < point[0] < high]
+    outline = [(low, 0.0), _point_at(curve, low), *inside, _point_at(curve, high), (high, 0.0)]
+    elements = [
+        svg.area(placed(outline), "soft"),
+        svg.line([(0, base), (svg.WIDTH, base)], "rule"),
+        svg.line(placed(curve), "accent", stroke),
+    ]
+    if reference:
+        elements.append(svg.line(placed(reference), "muted", 1.25, dashed=True))
 
     free_from = 0.0
     for tick in ticks:

@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 from budgets.calculator.formulas import renamed
 from budgets.calculator.numerals import read_number
 from budgets.forms import typed
+from budgets.forms.correlation_cells import correlation_text, write_correlation
+from budgets.forms.equations import rename_in_model, write_model
 from budgets.forms.row_cells import RowCells, put
 from budgets.forms.typed import CellError
 from budgets.models.draft import ROOT, Draft, Record
@@ -76,6 +78,10 @@ class Cells:
         head, _dot, path = field.partition(".")
         if section == "quantities":
             return self.rows.text(part, self._row_field(field))
+        if section == "correlations":
+            return correlation_text(self.draft, part, field, self.notation)
+        if field == "model":
+            return "\n".join(map(typed.line, part[field]))
         if field in _LINES[section] or field in _TEXTS.get(section, ()) or field == "basis":
             return str(part[field])
         if field in ("value", "repeats", "weight"):
@@ -93,8 +99,16 @@ class Cells:
         section, notation, blank = part["section"], self.notation, not text.strip()
         head, _dot, path = field.partition(".")
         if section == "quantities":
+            if field == "symbol" and self.draft.root["model"]:
+                rename_in_model(self.draft.edit(ROOT), part[field], typed.line(text))
             self.rows.write(part, field, text)
+        elif section == "correlations":
+            write_correlation(self.draft, part, field, text, notation)
+        elif field == "model":
+            self.rows.notices += filter(None, [write_model(self.draft, part, text)])
         elif field in _LINES[section]:
+            if field == "symbol":
+                rename_in_model(part, part[field], typed.line(text))
             if section == "constants":
                 self._rename_constant(part["name"], typed.line(text))
             part[field] = typed.line(text)
@@ -124,6 +138,7 @@ class Cells:
     def _rename_constant(self, old: str, new: str) -> None:
         if not new.isidentifier():
             return  # Validation will say so, and a formula must not be touched before that.
+        rename_in_model(self.draft.edit(ROOT), old, new)
         for indicator in self.draft.parts("indicators"):
             if isinstance(indicator["weight"], str):
                 self.draft.edit(indicator["id"])["weight"] = renamed(indicator["weight"], old, new)

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
 from budgets.calculator import limits
-from budgets.forms import structure
+from budgets.forms import equations, structure
 from budgets.forms.typing_in import Outcome, TypedCell, write_cells
 from budgets.models import Budget, Change, undo
 from budgets.models.changes import change_budget
@@ -17,9 +17,13 @@ from mu_site.accounts.models import User
 class EditRequest(BaseModel):
     id: Annotated[str, Field(pattern=r"^[\w-]{1,64}$")]
     action: Literal[
-        "type", "add", "duplicate", "up", "down", "delete", "clear-override", "undo", "redo"
-    ]
-    section: Literal["groups", "constants", "indicators", "quantities", "scenarios"] = "quantities"
+        "type", "add", "duplicate", "up", "down", "delete", "clear-override", "undo", "redo",
+        "use-model", "add-names",
+    ]  # fmt: skip
+    section: Literal[
+        "groups", "constants", "indicators", "quantities", "correlations", "scenarios"
+    ] = "quantities"
+    text: str = ""
     part: str = ""
     scenario: str = ""
     cells: list[TypedCell] = []
@@ -48,6 +52,8 @@ def carry_out(user: User, budget_id: str, request: EditRequest) -> tuple[Budget,
 def _label(part: Record) -> str:
     if part["section"] == ROOT:
         return _("the budget’s set-up")
+    if part["section"] == "correlations":
+        return _("a correlation")
     return _("“%(name)s”") % {"name": part["name"] or part.get("symbol") or part.get("key")}
 
 
@@ -65,6 +71,17 @@ def _take_back(user: User, budget: Budget, draft: Draft, stack: Change.Stack) ->
 
 def _restructure(draft: Draft, request: EditRequest) -> Outcome:
     part = draft.find(request.part)
+    if request.action == "use-model":
+        if not draft.root["model"]:
+            equations.turn_into_model(draft)
+        return Outcome(focus=equations.MODEL_CELL)
+    if request.action == "add-names":
+        rows = equations.add_rows_for_names(draft, request.text)
+        return Outcome(focus=f"{rows[0]['id']}:estimate" if rows else "")
+    if request.action == "add" and request.section == "correlations":
+        if correlation := structure.add_correlation(draft):
+            return Outcome(focus=f"{correlation['id']}:between")
+        return Outcome(failure=_("Every pair of rows has a correlation already."))
     if request.action == "add":
         if request.section != "quantities":
             return Outcome(focus=f"{structure.add_part(draft, request.section)['id']}:name")

@@ -125,8 +125,9 @@ class RowCells:
             row[field] = typed.number(text, self.notation)
 
     def _unit(self, row: Record) -> str:
-        """A row without a unit has the result's, unless a sensitivity converts it."""
+        """A row without a unit has the result's, unless a sensitivity or a model converts it."""
         converted = abs(row["sensitivity"] or 1) != 1
+        converted = converted or bool(self.draft.root["model"])
         return str(row["unit"] or ("" if converted else self.draft.root["unit"]))
 
     def _in_own_unit(self, row: Record, text: str) -> float:

@@ -1,8 +1,8 @@
 """Adding, duplicating, moving and deleting the parts of a budget."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from copy import deepcopy
-from itertools import count
+from itertools import combinations, count
 
 from django.utils.translation import gettext as _
 
@@ -11,11 +11,14 @@ from budgets.models.draft import Draft, Record, stored_fields
 _SMALLEST_GAP = 1e-6
 
 
-def _unused(pattern: str, parts: Iterable[Record], field: str, start: int = 1) -> str:
-    """The pattern with the lowest number in place of its last `#` that no part has yet."""
-    taken = {part[field] for part in parts}
+def unused_name(pattern: str, taken: Collection[str], start: int = 1) -> str:
+    """The pattern, with the lowest number that makes it new in place of its last `#`."""
     before, _mark, after = pattern.rpartition("#")
     return next(name for n in count(start) if (name := f"{before}{n}{after}") not in taken)
+
+
+def _unused(pattern: str, parts: Iterable[Record], field: str, start: int = 1) -> str:
+    return unused_name(pattern, {part[field] for part in parts}, start)
 
 
 def _position_beside(draft: Draft, section: str, neighbour: Record | None, side: int) -> float:
@@ -81,6 +84,20 @@ def add_part(draft: Draft, section: str) -> Record:
     return draft.add(section, position=position, **fields[section])
 
 
+def add_correlation(draft: Draft) -> Record | None:
+    """Between the first two rows that have none yet, for the user to change."""
+    taken = {
+        frozenset(pair)
+        for part in draft.parts("correlations")
+        for pair in combinations(part["between"], 2)
+    }
+    for pair in combinations((row["id"] for row in draft.parts("quantities")), 2):
+        if frozenset(pair) not in taken:
+            position = _position_beside(draft, "correlations", None, 1)
+            return draft.add("correlations", between=list(pair), r=0.0, position=position)
+    return None
+
+
 def duplicate(draft: Draft, part: Record) -> Record:
     section = part["section"]
     fields = {name: deepcopy(part[name]) for name in stored_fields(section)}
@@ -120,6 +137,9 @@ def move(draft: Draft, part: Record, side: int) -> None:
 
 def delete(draft: Draft, part: Record) -> None:
     draft.edit(part["id"])["removed"] = True
+    for correlation in draft.parts("correlations"):
+        if sum(1 for row_id in correlation["between"] if draft.find(row_id)) < 2:
+            draft.edit(correlation["id"])["removed"] = True
     if part["section"] == "indicators" and not draft.parts("indicators"):
         for row in draft.parts("quantities"):
             if row["uncertainty"]["form"] == "indicators":

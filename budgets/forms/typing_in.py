@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from budgets.calculator import BudgetError
 from budgets.calculator.messages import Problem, excerpt
 from budgets.forms.cells import Cells
+from budgets.forms.equations import MODEL_CELL, new_names
 from budgets.forms.structure import add_row
 from budgets.forms.typed import CellError
 from budgets.models.draft import ROOT, Draft
@@ -19,6 +21,7 @@ from budgets.presentation.notation import Notation
 _ORDER = ("unit", "sensitivity", "form", "dof", "distribution")
 # Each round evaluates the whole budget while it is locked.
 _MOST_ROUNDS = 6
+_DEPEND_ON_ESTIMATES = ("undefined", "no-slope", "no-solution")
 
 
 class TypedCell(NamedTuple):
@@ -32,6 +35,8 @@ class Refusal(NamedTuple):
     text: str
     message: str
     conflict: bool = False
+    offer: str = ""
+    """The label of a button that adds rows for a model's new names."""
 
 
 @dataclass
@@ -75,8 +80,17 @@ def write_cells(
             waiting = [cell for cell in waiting if cell.key not in outcome.refused]
         else:
             break
+    if (refusal := outcome.refused.get(MODEL_CELL)) and not refusal.conflict:
+        outcome.refused[MODEL_CELL] = _with_offer(draft, refusal)
     outcome.notices = list(dict.fromkeys(cells.rows.notices))
     return outcome
+
+
+def _with_offer(draft: Draft, refusal: Refusal) -> Refusal:
+    if not (names := new_names(draft, refusal.text)):
+        return refusal
+    label = ngettext("Add a row for %(names)s", "Add rows for %(names)s", len(names))
+    return refusal._replace(offer=label % {"names": excerpt(", ".join(names))})
 
 
 def _turn(cell: TypedCell) -> int:
@@ -130,9 +144,14 @@ def _blame(
         suspects = own or written
         nearest = [] if everything else [c for c in suspects if _is_named_in(c, problem)]
         blamed_all = blamed_all or not (own or nearest)
-        message = notation.message(problem.message) if own or nearest else notation.problem(problem)
+        points_at_itself = own or nearest or problem.place[:1] == ("model",)
+        message = (
+            notation.message(problem.message) if points_at_itself else notation.problem(problem)
+        )
         for cell in nearest or suspects:
-            outcome.refused.setdefault(cell.key, Refusal(cell.text, message))
+            waits = cell.key == MODEL_CELL and problem.code in _DEPEND_ON_ESTIMATES
+            advice = " " + _("Check the rows’ estimates: the model is taken as soon as it works.")
+            outcome.refused.setdefault(cell.key, Refusal(cell.text, message + advice * waits))
 
 
 def _part_at(draft: Draft, problem: Problem) -> str:

@@ -43,6 +43,7 @@ class Budget(models.Model):
     name = models.TextField(blank=True)
     unit = models.TextField(blank=True)
     value = models.FloatField(default=0.0)
+    model = models.JSONField(default=list, help_text="Its equations, or none for a sum.")
     repeats = models.PositiveIntegerField(default=1)
     coverage = models.JSONField(default=dict)
 

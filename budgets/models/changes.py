@@ -22,6 +22,13 @@ class StaleEditError(Exception):
     """What the edit meant to change is no longer as its author saw it."""
 
 
+def check_writable(budget: Budget, even_if_archived: bool = False) -> None:
+    if not budget.may_write:
+        raise PermissionDenied(_("You may read this budget, but not change it."))
+    if budget.archived and not even_if_archived:
+        raise PermissionDenied(_("This budget is archived. Restore it to change it."))
+
+
 @transaction.atomic
 def create_budget(user: User, content: calculator.Budget) -> Budget:
     """Raises BudgetError."""
@@ -49,10 +56,7 @@ def change_budget(
     """
     budgets = Budget.objects.visible_to(user).select_for_update(of=["self"])
     budget = get_object_or_404(budgets, pk=budget_id)
-    if not budget.may_write:
-        raise PermissionDenied(_("You may read this budget, but not change it."))
-    if budget.archived and action != Change.Action.ARCHIVE:
-        raise PermissionDenied(_("This budget is archived. Restore it to change it."))
+    check_writable(budget, even_if_archived=action == Change.Action.ARCHIVE)
 
     draft = load_draft(budget)
     if request_id and budget.changes.filter(request_id=request_id, author=user).exists():

@@ -15,6 +15,7 @@ def draft_from(budget: calculator.Budget, make_id: Callable[[], str] = new_id) -
     root = blank_record(ROOT) | budget.measurand.model_dump()
     root |= budget.model_dump(include={"title", "description", "source", "repeats"})
     root |= {"id": ROOT, "section": ROOT, "coverage": budget.coverage.model_dump(exclude_none=True)}
+    root["model"] = list(budget.model)
     draft = Draft({ROOT: root}, make_id)
     ids: Ids = {}
 
@@ -29,6 +30,10 @@ def draft_from(budget: calculator.Budget, make_id: Callable[[], str] = new_id) -
     add("indicators", "name", ({"name": k, "weight": v} for k, v in budget.indicators.items()))
     rows = (quantity.model_dump(mode="json") for quantity in budget.quantities)
     add("quantities", "symbol", (_row_fields(row, ids) for row in rows))
+    for index, correlation in enumerate(budget.correlations):
+        between = [ids["quantities"][symbol] for symbol in correlation.between]
+        fields = correlation.model_dump() | {"between": between}
+        draft.add("correlations", position=float(index), **fields)
     scenarios = (scenario.model_dump(mode="json") for scenario in budget.scenarios)
     add("scenarios", "name", (_scenario_fields(scenario, ids) for scenario in scenarios))
     return draft

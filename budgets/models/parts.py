@@ -54,6 +54,12 @@ class Quantity(Part):
     printed = models.JSONField(default=dict)
 
 
+class Correlation(Part):
+    between = models.JSONField(default=list)
+    r = models.FloatField(null=True)
+    paired = models.BooleanField(default=False)
+
+
 class Scenario(Part):
     note = models.TextField(blank=True)
     basis = models.TextField(default="own")
@@ -69,6 +75,7 @@ PART_MODELS: dict[str, type[Part]] = {
     "constants": Constant,
     "indicators": Indicator,
     "quantities": Quantity,
+    "correlations": Correlation,
     "scenarios": Scenario,
 }
 """By their section of the budget file."""

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from budgets import calculator
 from budgets.calculator.consistency import repeated_names
 from budgets.calculator.inputs import Input, indicator_weights, resolve
+from budgets.calculator.model import IMPLICIT
 from budgets.calculator.schema import FORMAT, Quantity, Scenario
 from budgets.models.draft import Draft, Record
 
@@ -55,14 +56,19 @@ def _document(draft: Draft) -> dict[str, Any]:
         if problems := list(repeated_names(list(names[section].values()), section, "name")):
             raise calculator.BudgetError(*problems)
     root = draft.root
+    # A starting guess is kept while no equation needs it, so it can be entered before one does.
+    solves = any(equation.lstrip().startswith(IMPLICIT) for equation in root["model"])
+    value = root["value"] if solves or not root["model"] else 0.0
     return {
         "format": FORMAT,
         **{key: root[key] for key in ("title", "description", "source", "repeats", "coverage")},
-        "measurand": {key: root[key] for key in ("symbol", "name", "unit", "value")},
+        "measurand": {key: root[key] for key in ("symbol", "name", "unit")} | {"value": value},
+        "model": root["model"],
         "constants": _values(draft, "constants"),
         "indicators": _values(draft, "indicators"),
         "groups": [{"key": part["key"], "name": part["name"]} for part in draft.parts("groups")],
         "quantities": [_row(part, names) for part in draft.parts("quantities")],
+        "correlations": [_correlation(part, names) for part in draft.parts("correlations")],
         "scenarios": [_scenario(part, names) for part in draft.parts("scenarios")],
     }
 
@@ -86,6 +92,11 @@ def _row(record: Record, names: Names) -> dict[str, Any]:
             form, figure = "peak_to_peak", _by_name(figure or {}, names["indicators"]) or None
         row["uncertainty"] = None if figure is None else {form: figure, **stated}
     return row
+
+
+def _correlation(record: Record, names: Names) -> dict[str, Any]:
+    symbols = filter(None, map(names["quantities"].get, record["between"]))
+    return {"between": list(symbols), "r": record["r"], "paired": record["paired"]}
 
 
 def _scenario(record: Record, names: Names) -> dict[str, Any]:

@@ -3,16 +3,13 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from budgets.calculator import Budget, Result
-from budgets.calculator.result import Evaluation, QuantityResult
-from budgets.calculator.shapes import shape_of
+from budgets.calculator.result import Evaluation
 from budgets.charts.bars import Bar, bar_chart
-from budgets.charts.curves import Tick, density_chart
 from budgets.charts.svg import WIDTH
 from budgets.presentation.notation import Notation, with_unit
 
@@ -55,7 +52,7 @@ def _contributions(budget: Budget, result: Result, notation: Notation) -> Chart:
     bars = [bar(r.input.quantity.label, abs(r.contribution), r.share) for r in ranked[:shown]]
     if rest := ranked[shown:]:
         label = ngettext("%(count)s smaller row", "%(count)s smaller rows together", len(rest))
-        size = math.hypot(*(row.contribution for row in rest))
+        size = math.hypot(*(row.contribution for row in rest))  # As if they were independent.
         together = bar(label % {"count": len(rest)}, size, sum(row.share for row in rest))
         bars.append(together._replace(carried=size))
     caption = _("Each row’s contribution, and its share of the variance.")
@@ -118,17 +115,3 @@ def scenario_groups(
         )
         for each, own in zip(evaluations, sizes, strict=True)
     ]
-
-
-def row_distribution(row: QuantityResult, notation: Notation) -> Chart | None:
-    estimate, standard = row.input.estimate, row.input.standard_uncertainty
-    if not standard:
-        return None
-    z = np.linspace(-3.6, 3.6, 289)
-    curve = list(zip(z.tolist(), shape_of(row.input).density(z).tolist(), strict=True))
-    ticks = [
-        Tick(at, notation.beside(estimate + at * standard, 10 * standard)) for at in (-1, 0, 1)
-    ]
-    title, caption = _("Distribution"), _("Shaded: the estimate ± u.")
-    svg = density_chart(f"{title}. {caption}", curve, (-1.001, 1.001), ticks)
-    return Chart(title, caption, mark_safe(svg))

@@ -19,6 +19,7 @@ _ROOTS = (2, 3, 6, 8, 12, 24)
 class RowFigures(NamedTuple):
     impact: str
     standard: str
+    coefficient: str
     contribution: str
     share: str
     shade: str
@@ -57,12 +58,16 @@ class Table:
         self.notation = notation
         self.result = result
         rows = result.quantities
-        self.shows_contribution = any(row.sensitivity != 1 or row.runs > 1 for row in rows)
+        self.is_model = bool(budget.model)
+        self.shows_contribution = self.is_model or any(
+            row.sensitivity != 1 or row.runs > 1 for row in rows
+        )
         self.shows_impact = any(_is_per_indicator(row.input) for row in rows)
         self.shows_printed_share = any(
             each.code == "printed-shares" for each in result.first_order_findings
         )
-        self.one_unit = {q.unit for q in budget.quantities} <= {"", budget.measurand.unit}
+        units = {quantity.unit for quantity in budget.quantities}
+        self.one_unit = not self.is_model and units <= {"", budget.measurand.unit}
         self.in_result_unit = notation.column([result.standard_uncertainty])
         alike = self.one_unit and all(abs(row.sensitivity) == 1 for row in rows)
         self._standard = self.in_result_unit if alike else notation.significant
@@ -82,11 +87,13 @@ class Table:
 
     def row(self, row: QuantityResult) -> RowFigures:
         standard, impact = row.input.standard_uncertainty, row.input.impact
+        coefficient = self.notation.brief(row.sensitivity) if self.is_model else ""
         if standard is None:
-            return RowFigures("", "—", "—", "—", "0")
+            return RowFigures("", "—", coefficient, "—", "—", "0")
         return RowFigures(
             "" if impact is None else self._impact(impact),
             self._standard(standard),
+            coefficient,
             self.in_result_unit(row.contribution),
             self.notation.percent(row.share),
             str(bisect_right(_SHADE_STEPS, abs(row.share))),

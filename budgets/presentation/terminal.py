@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from budgets.calculator import Budget, Result
 from budgets.calculator.messages import excerpt
+from budgets.presentation.distributions import exact_cards, monte_carlo_cards, ranking
+from budgets.presentation.model import correlation_effect, correlation_figures, intermediate_figures
 from budgets.presentation.notation import NO_BREAK, Notation
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table, sections
@@ -11,7 +13,7 @@ from budgets.presentation.table import Table, sections
 
 def aligned(header: Sequence[str], rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
     """Text to the left, figures to the right."""
-    cells = [[excerpt(cell.replace(NO_BREAK, " "), 48) for cell in row] for row in (header, *rows)]
+    cells = [[excerpt(cell.replace(NO_BREAK, " "), 60) for cell in row] for row in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * width for width in widths])
     return "\n".join(
@@ -52,6 +54,12 @@ def _blocks(budget: Budget, result: Result, notation: Notation) -> Iterator[str]
         summaries = (summarise(budget, each, notation) for each in result.scenarios)
         scenarios = [[each.name, each.standard, each.k, each.statement] for each in summaries]
         yield aligned(["Scenario", "u_c", "k", "Result"], scenarios)
+    if values := intermediate_figures(result, notation):
+        yield aligned(["Intermediate", "Value", "u"], [[k, *v] for k, v in values.items()])
+    if correlations := correlation_figures(budget, result, notation):
+        yield aligned(["Correlated", "r", "Adds to the variance"], correlations, 2)
+        yield correlation_effect(budget, result, notation)
+    yield from _distributions(budget, result, notation)
     if result.findings:
         yield "\n".join(["Findings", *(f"- {finding.message}" for finding in result.findings)])
 
@@ -59,3 +67,16 @@ def _blocks(budget: Budget, result: Result, notation: Notation) -> Iterator[str]
     details = [f"u_c = {whole.standard}", f"degrees of freedom {whole.dof}"]
     details += [f"bias {whole.bias}"] if whole.bias else []
     yield f"{budget.measurand.symbol} = {whole.statement}, {coverage}\n{', '.join(details)}"
+
+
+def _distributions(budget: Budget, result: Result, notation: Notation) -> Iterator[str]:
+    if exact := exact_cards(budget, result, notation):
+        header = ["Exact distribution", *(label for label, _text in exact[0].figures)]
+        yield aligned(header, [[card.name, *(text for _, text in card.figures)] for card in exact])
+    for card in monte_carlo_cards(budget, result, notation):
+        seed = result.monte_carlo and result.monte_carlo.seed
+        table = aligned([f"Monte Carlo: {card.name}", f"seed {seed}"], card.figures)
+        yield "\n".join([table, card.verdict, *card.cautions])
+    if ranked := ranking(result, notation):
+        header = ["Input", "First-order share", "Alone", "With interactions"]
+        yield aligned(header, ranked["lines"])

@@ -87,6 +87,9 @@ ROW_TERMS = {
     "printed.share": Term(_("Printed share"), _("In %, as the source table prints it.")),
     "impact": Term(_("Impact"), _("The peak-to-peak deviation, after the indicators’ weights.")),
     "standard": Term("u", _("Standard uncertainty: the row’s standard deviation for one run.")),
+    "coefficient": Term(
+        _("Sensitivity"), _("How far the result moves for one unit of this row: the model’s slope.")
+    ),
     "contribution": Term(
         _("Contribution"), _("What the row adds to the result: sensitivity × u, after averaging.")
     ),
@@ -101,6 +104,9 @@ BUDGET_TERMS = {
     "name": Term(_("Name")),
     "unit": Term(_("Unit")),
     "value": Term(_("Measured value"), _("The rows’ estimates are added to it. Empty means 0.")),
+    "guess": Term(
+        _("Starting guess"), _("Where the search begins, for an equation that starts with 0 =.")
+    ),
     "repeats": Term(
         _("Runs averaged"), _("A result that is the mean of N runs divides its random rows by √N.")
     ),

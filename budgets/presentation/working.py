@@ -36,6 +36,9 @@ def working(
     yield Line(str(ROW_TERMS["contribution"].label), product, contribution)
     if combined := evaluation.standard_uncertainty:
         ratio = f"{brief(abs(row.contribution))}² / {brief(combined)}²"
+        if abs(covariance := row.share - (row.contribution / combined) ** 2) > 1e-9:
+            ratio += " + " if covariance > 0 else " − "
+            ratio += _("%(share)s by correlation") % {"share": notation.percent(abs(covariance))}
         yield Line(str(ROW_TERMS["share"].label), ratio, notation.percent(row.share))
 
 

@@ -9,9 +9,12 @@ from django.utils.translation import gettext as _
 from budgets import VERSION
 from budgets.calculator import Budget, Result, budget_text
 from budgets.presentation.charts import budget_charts, scenario_groups
+from budgets.presentation.distributions import exact_cards, monte_carlo_cards, ranking
+from budgets.presentation.model import correlation_effect, correlation_figures, intermediate_figures
 from budgets.presentation.notation import Notation, with_unit
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table
+from budgets.presentation.typesetting import Spans
 from budgets.presentation.vocabulary import RESULT_TERMS
 from budgets.reports.keys import describe, signing_identity
 from budgets.reports.layout import Attachment, archival_pdf
@@ -38,8 +41,17 @@ def signed_report(budget: Budget, result: Result, author: str, revision: str) ->
         "version": VERSION,
         "terms": RESULT_TERMS,
         "whole": whole,
-        "measured": measurand.value and with_unit(notation.exact(measurand.value), measurand.unit),
+        "measured": not budget.model
+        and measurand.value
+        and with_unit(notation.exact(measurand.value), measurand.unit),
         "method": list(method_sentences(budget, result, whole, notation)),
+        "equations": _equations(result, notation),
+        "correlations": correlation_figures(budget, result, notation),
+        "correlation_effect": correlation_effect(budget, result, notation),
+        "exact": exact_cards(budget, result, notation) if result.distribution else [],
+        "simulated": monte_carlo_cards(budget, result, notation),
+        "seed": result.monte_carlo and str(result.monte_carlo.seed),
+        "ranking": ranking(result, notation),
         "table": budget_table(budget, table),
         "scenarios": scenario_table(budget, result, notation),
         "charts": budget_charts(budget, result, notation),
@@ -61,6 +73,12 @@ def signed_report(budget: Budget, result: Result, author: str, revision: str) ->
     return sign(
         archival_pdf(render_to_string("report/budget.html", context), [attachment]), identity
     )
+
+
+def _equations(result: Result, notation: Notation) -> list[tuple[str, tuple[str, str] | None]]:
+    model, values = result.situation.model, intermediate_figures(result, notation)
+    equations = model.equations if model else ()
+    return [(Spans(notation).equation(each), values.get(each.defines)) for each in equations]
 
 
 def _notes(budget: Budget, notation: Notation) -> list[dict[str, object]]:

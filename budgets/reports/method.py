@@ -14,16 +14,7 @@ from budgets.presentation.summary import Summary
 def method_sentences(
     budget: Budget, result: Result, whole: Summary, notation: Notation
 ) -> Iterator[str]:
-    yield _(
-        "The evaluation follows the GUM (JCGM 100:2008). The result is the measured value plus "
-        "the sum of the rows, each times its sensitivity coefficient."
-    )
-    yield _(
-        "The rows are taken as independent. Their contributions add in quadrature to the combined "
-        "standard uncertainty, and a row’s share is its part of the variance."
-    )
-    if budget.measurand.unit.casefold().startswith("db"):
-        yield _("Deviations in decibels add as plain numbers, not as energies.")
+    yield from _propagation(budget, result)
     if result.situation.weights:
         yield _(
             "Where a row gives a peak-to-peak deviation for each indicator, one cause moves them "
@@ -69,6 +60,37 @@ def method_sentences(
         "Figures are rounded for display only, halves away from zero: U to two significant "
         "digits, and the value to the same place."
     )
+
+
+def _propagation(budget: Budget, result: Result) -> Iterator[str]:
+    if model := result.situation.model:
+        yield _(
+            "The evaluation follows the GUM (JCGM 100:2008), to first order. The sensitivity "
+            "coefficients are the model’s exact derivatives at the estimates."
+        )
+        if model.is_implicit:
+            yield _("The model is solved for %(name)s, starting from %(guess)s.") % {
+                "name": model.measurand,
+                "guess": Notation.current().exact(budget.measurand.value),
+            }
+    else:
+        yield _(
+            "The evaluation follows the GUM (JCGM 100:2008). The result is the measured value "
+            "plus the sum of the rows, each times its sensitivity coefficient."
+        )
+        if budget.measurand.unit.casefold().startswith("db"):
+            yield _("Deviations in decibels add as plain numbers, not as energies.")
+    if budget.correlations:
+        yield _(
+            "The rows are independent but for the listed correlations. A row’s share holds half "
+            "of each covariance term that it is in, so the shares add up to the whole, and one "
+            "can be negative."
+        )
+    else:
+        yield _(
+            "The rows are taken as independent. Their contributions add in quadrature to the "
+            "combined standard uncertainty, and a row’s share is its part of the variance."
+        )
 
 
 def _is_normal_width(quantity: Quantity, impact: float | None) -> bool:

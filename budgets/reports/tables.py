@@ -88,7 +88,7 @@ def _columns(budget: Budget, table: Table) -> Iterator[Column]:
     def stated(row: QuantityResult) -> str:
         return "" if as_columns and _per_indicator(row) else stated_text(row.input, notation)
 
-    if any(row.input.estimate for row in rows):
+    if table.is_model or any(row.input.estimate for row in rows):
         yield term(
             "estimate",
             lambda r: notation.beside(r.input.estimate, r.input.standard_uncertainty),
@@ -110,7 +110,7 @@ def _columns(budget: Budget, table: Table) -> Iterator[Column]:
     if any(row.input.quantity.nature == "random" for row in rows):
         yield term("nature", lambda r: str(NATURES[r.input.quantity.nature].label), style="words")
     yield term("standard", lambda r: table.row(r).standard, unit)
-    if any(row.sensitivity != 1 for row in rows):
+    if table.is_model or any(row.sensitivity != 1 for row in rows):
         yield Column("c", "", "figure", lambda r: notation.brief(r.sensitivity, 5))
     if table.shows_contribution:
         yield term("contribution", lambda r: table.row(r).contribution, result_unit)

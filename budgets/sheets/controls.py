@@ -69,7 +69,7 @@ class Control:
             return f'<input type="checkbox" {common}{" checked" if self.text else ""}>'
         if self.hint:
             common += f' placeholder="{escape(self.hint)}"'
-        if self.kind != "text":
+        if self.kind != "text" or self.key.endswith(":model"):
             common += ' spellcheck="false"'
         if self.kind in ("wrapping", "text"):
             return f'<textarea rows="1" {common}>\n{escape(self.text)}</textarea>'

@@ -42,7 +42,7 @@ def _typed_columns(sheet: Sheet) -> Iterator[Column]:
     used = {
         "name": True,
         "symbol": True,
-        "estimate": any(result.input.estimate for result in results),
+        "estimate": sheet.table.is_model or any(result.input.estimate for result in results),
         "unit": not sheet.table.one_unit,
         "form": single_figures,
         "figure": single_figures,
@@ -61,7 +61,7 @@ def _typed_columns(sheet: Sheet) -> Iterator[Column]:
                 yield Column(
                     f"figure.{indicator['id']}", Term(indicator["name"], explanation), spread
                 )
-        if in_use or everything:
+        if (in_use or everything) and not (field == "sensitivity" and sheet.table.is_model):
             yield Column(field, ROW_TERMS[field], unit if field in ("estimate", "figure") else "")
 
 
@@ -71,6 +71,8 @@ def _computed_columns(sheet: Sheet) -> Iterator[Column]:
     if table.shows_impact:
         yield Column("impact", ROW_TERMS["impact"], own_unit)
     yield Column("standard", ROW_TERMS["standard"], own_unit)
+    if table.is_model:
+        yield Column("coefficient", ROW_TERMS["coefficient"])
     if table.shows_contribution:
         yield Column("contribution", ROW_TERMS["contribution"], unit)
     yield Column("share", ROW_TERMS["share"])

@@ -2,18 +2,25 @@
 
 from collections.abc import Callable
 
+from django.utils.translation import gettext as _
+
 from budgets.calculator.result import Finding
 from budgets.models.draft import ROOT
 from budgets.presentation.charts import budget_charts
+from budgets.presentation.density_charts import exact_chart
+from budgets.presentation.intervals import Intervals
 from budgets.presentation.summary import summarise
 from budgets.presentation.vocabulary import RESULT_TERMS
+from budgets.sheets.distribution import add_distribution
 from budgets.sheets.grid import add_grid
+from budgets.sheets.model import add_correlations, add_model
 from budgets.sheets.panel import add_panel
 from budgets.sheets.scenarios import add_scenarios
 from budgets.sheets.set_up import add_set_up
 from budgets.sheets.sheet import Sheet
 
 _MOST_FINDINGS = 50
+_SHOWN_BY_DISTRIBUTION = ("coverage-doubtful", "not-smooth", "zero-sensitivity")
 
 
 def _add_heading(sheet: Sheet) -> None:
@@ -39,6 +46,7 @@ def _add_findings(sheet: Sheet) -> None:
                 "text": sheet.notation.message(each.message),
                 "row": each.code != "double-counted" and row_ids.get(each.subject),
                 "of_scenario": each.code == "double-counted",
+                "of_distribution": each.code in _SHOWN_BY_DISTRIBUTION,
             }
             for each in findings[:_MOST_FINDINGS]
         ]
@@ -51,18 +59,31 @@ def _add_findings(sheet: Sheet) -> None:
         "finding_count": len(findings),
         "more": max(0, len(findings) - _MOST_FINDINGS),
         "not_assessed_count": len(not_assessed),
-        "scenarios_url": sheet.url("scenarios"),
+        "distribution_url": sheet.opened.url("distribution"),
+        "scenarios_url": sheet.opened.url("scenarios"),
     }
 
 
 def _add_charts(sheet: Sheet) -> None:
     charts = budget_charts(sheet.budget, sheet.result, sheet.notation)
+    intervals = Intervals(sheet.budget, sheet.result, sheet.notation)
+    if exact := exact_chart(intervals, _("Exact distribution")):
+        charts.insert(1, exact)
     sheet.region("charts").context = {"charts": charts}
 
 
 PAGES: dict[str, tuple[Callable[[Sheet], None], ...]] = {
-    "table": (_add_heading, add_grid, _add_findings, _add_charts, add_panel),
+    "table": (
+        _add_heading,
+        add_model,
+        add_grid,
+        add_correlations,
+        _add_findings,
+        _add_charts,
+        add_panel,
+    ),
     "scenarios": (_add_heading, add_scenarios, add_panel),
+    "distribution": (_add_heading, add_distribution),
     "set-up": (_add_heading, add_set_up),
 }
 

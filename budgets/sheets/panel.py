@@ -8,7 +8,7 @@ from budgets.calculator.result import Evaluation, QuantityResult
 from budgets.forms.cells import as_in_scenario
 from budgets.forms.row_cells import applies
 from budgets.models.draft import Record
-from budgets.presentation.charts import row_distribution
+from budgets.presentation.density_charts import row_distribution
 from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, ROW_TERMS
 from budgets.presentation.working import working
 from budgets.sheets.rows import RowControls
@@ -20,7 +20,10 @@ def _field_sets(sheet: Sheet, in_scenario: bool) -> Iterator[tuple[str, list[str
     figure = ["form", "figure", *per_indicator, "percent", "bound"]
     shape = ["distribution", "side", "beta", "d", "divisor"]
     yield _("Uncertainty"), [*figure, *shape, "estimate", "unit", "dof"]
-    yield _("Effect on the result"), ["sensitivity", "nature", "group", "compensable"]
+    yield (
+        _("Effect on the result"),
+        [*([] if sheet.budget.model else ["sensitivity"]), "nature", "group", "compensable"],
+    )
     yield _("Description"), ["name", *([] if in_scenario else ["symbol"]), "clause", "note"]
     yield _("As the source prints it"), ["printed.impact", "printed.standard", "printed.share"]
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from budgets.models.draft import Record
 from budgets.presentation.charts import scenario_groups, scenario_totals
+from budgets.presentation.intervals import Intervals
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import sections
 from budgets.presentation.vocabulary import BASES, BUDGET_TERMS, RESULT_TERMS, Term
@@ -68,6 +69,14 @@ class _Matrix:
                 for column, summary in enumerate(summaries)
             )
             yield Line(name, term, whole, [Entry(figure=figure) for figure in others])
+        if sheet.result.distribution:
+            every = (sheet.result, *self.evaluations)
+            exact = [Intervals(sheet.budget, each, sheet.notation).exact() for each in every]
+            whole, *others = (
+                self.region.figure(f"{column}:exact", figures[0].text if figures else "—", "exact")
+                for column, figures in enumerate(exact)
+            )
+            yield Line("exact", Term(exact[0][0].label), whole, [Entry(figure=x) for x in others])
 
     def settings(self) -> Iterator[Line]:
         sheet = self.sheet
@@ -132,7 +141,7 @@ def add_scenarios(sheet: Sheet) -> None:
         list(matrix.groups()),
     )
     rows = [(each.label, list(matrix.rows(each.rows))) for each in sections(sheet.budget)]
-    lines = [*settings, *groups, *(line for _label, lines in rows for line in lines)]
+    lines = [*results, *settings, *groups, *(line for _label, lines in rows for line in lines)]
     region.layout += [unit, *(label for label, _lines in rows), *(str(x.term.label) for x in lines)]
     region.context = {
         "heads": heads,

@@ -17,9 +17,12 @@ _COLUMNS: dict[str, dict[str, Kind]] = {
 def add_set_up(sheet: Sheet) -> None:
     about = sheet.region("set_up_about")
 
+    terms = BUDGET_TERMS | ({"value": BUDGET_TERMS["guess"]} if sheet.budget.model else {})
+    about.layout.append(str(terms["value"].label))
+
     def fields(**kinds: Kind) -> list[Field]:
         return [
-            Field(about.control(f"{ROOT}:{name}", kind), *BUDGET_TERMS[name])
+            Field(about.control(f"{ROOT}:{name}", kind), *terms[name])
             for name, kind in kinds.items()
         ]
 

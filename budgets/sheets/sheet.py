@@ -1,7 +1,7 @@
 """A page's cells and figures, gathered region by region."""
 
 import weakref
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import blake2b
@@ -12,12 +12,12 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from budgets.forms.cells import Cells
-from budgets.models.draft import Draft
 from budgets.models.to_file import evaluated
 from budgets.presentation.notation import Notation
 from budgets.presentation.table import Table
 from budgets.presentation.vocabulary import Term
 from budgets.sheets.controls import Control, Figure, Kind
+from budgets.sheets.opened import Opened
 
 
 class View(NamedTuple):
@@ -37,11 +37,12 @@ class Field(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, draft: Draft, view: View, editable: bool, url: Callable[[str], str]) -> None:
-        self.draft, self.view, self.editable, self.url = draft, view, editable, url
-        self.budget, self.result = evaluated(draft)
+    def __init__(self, opened: Opened, view: View) -> None:
+        self.opened, self.view = opened, view
+        self.draft, self.editable = opened.draft, opened.editable
+        self.budget, self.result = evaluated(self.draft)
         self.notation = Notation.current()
-        self.cells = Cells(draft, self.notation)
+        self.cells = Cells(self.draft, self.notation)
         self.regions: dict[str, Region] = {}
 
     @cached_property

@@ -15,10 +15,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from budgets.calculator import budget_text
+from budgets.examples import simulated_example
+from budgets.models.monte_carlo import last_finished
 from budgets.models.to_file import evaluated
 from budgets.reports.budget_report import signed_report
 from budgets.reports.errors import ReportError
-from budgets.views.access import Opened, open_budget, open_example
+from budgets.sheets.opened import Opened
+from budgets.views.access import open_budget, open_example
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -49,6 +52,9 @@ def budget_file(request: SignedInRequest, key: str) -> HttpResponse:
 def budget_report(request: SignedInRequest, key: str) -> HttpResponse:
     opened = open_budget(request.user, key)
     content, result = evaluated(opened.draft)
+    run = opened.stored and last_finished(opened.stored)
+    if run and run.is_current_for(content):
+        result = run.added_to(result)
     try:
         pdf = signed_report(content, result, request.user.byline, str(opened.revision))
     except ReportError as error:
@@ -65,7 +71,8 @@ def example_file(request: HttpRequest, key: str) -> HttpResponse:
 @lru_cache(maxsize=32)
 def _example_report(key: str, language: str, day: date) -> bytes:
     """Made once a day, since anyone may ask for it."""
-    content, result = evaluated(open_example(key).draft)
+    content = evaluated(open_example(key).draft).budget
+    result = simulated_example(key)
     return signed_report(content, result, _("Example shipped with MU Budgets"), "")
 
 

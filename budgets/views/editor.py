@@ -15,14 +15,16 @@ from pydantic import ValidationError
 
 from budgets.calculator import BudgetError
 from budgets.forms.edit_request import EditRequest, carry_out
+from budgets.forms.monte_carlo import MonteCarloForm
 from budgets.forms.typing_in import Outcome, Refusal
 from budgets.models import Change
 from budgets.models.undo import usable_stacks
 from budgets.presentation.notation import Notation
 from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, ROW_TERMS
+from budgets.sheets.opened import Opened
 from budgets.sheets.pages import fill
 from budgets.sheets.sheet import Sheet, View
-from budgets.views.access import Opened, open_budget, open_example
+from budgets.views.access import open_budget, open_example
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -66,7 +68,7 @@ def _failed(edit: EditRequest, error: BudgetError | PermissionDenied) -> Outcome
 def _sheet(request: HttpRequest, opened: Opened, page: str) -> Sheet:
     query = request.GET
     view = View(query.get("row", ""), query.get("scenario", ""), query.get("columns") == "all")
-    return fill(Sheet(opened.draft, view, opened.editable, opened.url), page)
+    return fill(Sheet(opened, view), page)
 
 
 def _state(request: Any, opened: Opened, sheet: Sheet, just_edited: bool = False) -> dict[str, Any]:
@@ -89,9 +91,13 @@ def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
         "state": _state(request, opened, sheet),
         "urls": {
             name.replace("-", "_"): opened.url(name)
-            for name in ("table", "scenarios", "set-up", "file", "report", "copy")
+            for name in ("table", "scenarios", "distribution", "set-up", "file", "report", "copy")
         },
-        "glossary": [*ROW_TERMS.values(), *RESULT_TERMS.values()],
+        "run_form": MonteCarloForm(),
+        "glossary": [
+            *(term for key, term in ROW_TERMS.items() if key != "coefficient"),
+            *RESULT_TERMS.values(),
+        ],
         "forms": FORMS.values(),
         "distributions": DISTRIBUTIONS.values(),
     }

@@ -6,7 +6,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from budgets.calculator import evaluate
-from budgets.examples import GENERAL_EXAMPLES, NOISE_EXAMPLES, example
+from budgets.examples import GENERAL_EXAMPLES, MODEL_EXAMPLES, NOISE_EXAMPLES, example
 from budgets.models.changes import create_budget
 from budgets.presentation.notation import Notation
 from budgets.presentation.summary import summarise
@@ -21,7 +21,9 @@ def _card(key: str) -> dict[str, object]:
         "key": key,
         "budget": budget,
         "summary": summarise(budget, result, Notation.current()),
-        "misprints": sum(finding.code == "printed-mismatch" for finding in result.findings),
+        "misprints": sum(
+            finding.code == "printed-mismatch" for finding in result.first_order_findings
+        ),
     }
 
 
@@ -30,6 +32,7 @@ def _card(key: str) -> dict[str, object]:
 def gallery(request: HttpRequest) -> HttpResponse:
     context = {
         "noise": [_card(key) for key in NOISE_EXAMPLES],
+        "models": [_card(key) for key in MODEL_EXAMPLES],
         "general": [_card(key) for key in GENERAL_EXAMPLES],
     }
     return render(request, "examples.html", context)

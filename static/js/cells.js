@@ -6,9 +6,11 @@ export let saved = readState();
 /**
  * Cells that differ from the server, by key.
  * `stage` is "typing", "queued" or "refused"; `was` is the saved text that the user typed over.
- * @type {Map<string, {text: string, was: string, stage: string, message?: string, conflict?: boolean}>}
+ * @type {Map<string, {text: string, was: string, stage: string, message?: string, conflict?: boolean, offer?: string}>}
  */
 export const typed = new Map();
+
+export const MODEL_CELL = "budget:model";
 
 let elements = new Map();
 
@@ -66,7 +68,7 @@ export function paint(key) {
     if ("placeholder" in element) element.placeholder = saved.hints[key] ?? "";
     if ("readOnly" in element) element.readOnly = mark === "locked";
     element.classList.toggle("unsaved", entry?.stage === "queued");
-    showRefusal(element, entry?.message);
+    showRefusal(element, entry ?? {});
   }
 }
 
@@ -78,16 +80,21 @@ function showText(cell, text) {
   }
 }
 
-function showRefusal(cell, message) {
+function showRefusal(cell, { message, offer = "" }) {
   const id = `${cell.id}-refusal`;
   const shown = document.getElementById(id);
-  if (shown?.textContent === message) return;
+  if (shown?.textContent === (message && message + offer)) return;
   (shown?.closest(".error-row") ?? shown)?.remove();
   cell.ariaInvalid = message ? "true" : null;
   if (!message) return cell.removeAttribute("aria-describedby");
 
   const note = Object.assign(document.createElement("p"), { id, className: "cell-error", role: "alert" });
   note.textContent = message;
+  if (offer) {
+    const button = Object.assign(document.createElement("button"), { className: "button", textContent: offer });
+    button.dataset.action = "add-names";
+    note.appendChild(document.createElement("span")).append(button);
+  }
   cell.setAttribute("aria-describedby", id);
   const row = cell.closest("tr");
   if (!row) return cell.after(note);

@@ -1,6 +1,6 @@
 // The editor's entry point: ties the page's events to cells, the outbox and the panel.
 
-import { changedEarly, elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./cells.js";
+import { MODEL_CELL, changedEarly, elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./cells.js";
 import "./keys.js";
 import { watchSizes } from "./layout.js";
 import { notify } from "./notices.js";
@@ -42,7 +42,8 @@ document.addEventListener("click", (event) => {
   const target = event.target.closest("[data-action], [data-open], [data-close], a[href]");
   if (!target) return;
   const { action, section, scenario, notice } = target.dataset;
-  if (action) send({ action, section, scenario, part: partOf(target) });
+  if (action === "add-names") send({ action, text: typed.get(MODEL_CELL)?.text });
+  else if (action) send({ action, section, scenario, part: partOf(target) });
   else if ("close" in target.dataset) panel.close();
   else if ("open" in target.dataset) {
     event.preventDefault();
@@ -60,7 +61,16 @@ document.addEventListener("submit", (event) => {
   drained().then(() => event.target.requestSubmit());
 });
 
+let nextPoll;
+
+/** Ask again soon while the page shows work in progress. */
+function pollIfBusy() {
+  clearTimeout(nextPoll);
+  if (document.querySelector("[data-poll]")) nextPoll = setTimeout(refresh, 400);
+}
+
 document.addEventListener("sheet:updated", ({ detail }) => {
+  pollIfBusy();
   panel.showOrHide();
   watchSizes();
   document.title = `${saved.texts["budget:title"]} · MU Budgets`;
@@ -74,6 +84,7 @@ addEventListener("beforeunload", (event) => {
 addEventListener("pageshow", ({ persisted }) => persisted && refresh());
 
 indexElements();
+pollIfBusy();
 panel.showOrHide();
 watchSizes();
 const early = changedEarly().map((cell) => [cell.dataset.cell, textOf(cell)]);

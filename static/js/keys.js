@@ -102,7 +102,7 @@ document.addEventListener("keydown", (event) => {
     onHistoryKey(HISTORY_SHORTCUTS[name], key);
   } else if (target.matches(STOPS) && target.closest("[data-grid]")) {
     if (!onGridKey(name, target)) return;
-  } else if (name === "Enter" && key && !inProse) {
+  } else if (key && name === (inProse ? "Ctrl+Enter" : "Enter")) {
     commitIfTyped(key, true);
   } else return;
   event.preventDefault();

@@ -1,6 +1,6 @@
 // Edits wait here and go to the server one at a time, until each has been answered.
 
-import { adopt, elementsOf, paint, saved, typed } from "./cells.js";
+import { MODEL_CELL, adopt, elementsOf, paint, saved, typed } from "./cells.js";
 import { notify, phrases, reportFailure } from "./notices.js";
 import { exchange } from "./server.js";
 
@@ -106,18 +106,20 @@ function receive(state, edit) {
     else if (state.repeated && state.texts[key] === was) again.push(key);
     else typed.delete(key);
   }
-  for (const [key, { text, message, conflict }] of Object.entries(state.refused)) {
+  for (const [key, { text, ...refusal }] of Object.entries(state.refused)) {
     const entry = typed.get(key) ?? { text, was: state.texts[key] };
-    typed.set(key, { ...entry, message, conflict, stage: entry.text === text ? "refused" : entry.stage });
+    typed.set(key, { ...entry, ...refusal, stage: entry.text === text ? "refused" : entry.stage });
   }
   adopt(state);
   for (const key of [...sent.keys(), ...Object.keys(state.refused)]) paint(key);
   dropInvisibleRefusals();
 
   // A cell may have been refused for want of another one in its row, which has now been given.
+  // The model may have been waiting for any row.
   const parts = new Set(state.changed ? [...sent.keys()].map((key) => key.split(":")[0]) : []);
   for (const [key, { stage, conflict }] of typed) {
-    if (stage === "refused" && !conflict && !sent.has(key) && parts.has(key.split(":")[0])) again.push(key);
+    const helped = parts.has(key.split(":")[0]) || (key === MODEL_CELL && state.changed && edit.action !== "undo");
+    if (stage === "refused" && !conflict && !sent.has(key) && helped) again.push(key);
   }
   if (again.length) commit(again);
   if (state.notices.length) notify(state.notices.join(" "));

@@ -26,7 +26,7 @@ from budgets.calculator.monte_carlo import statistics
 from budgets.calculator.monte_carlo.outputs import ModelOutput, SumOutput, output_of
 from budgets.calculator.monte_carlo.ranking import rank_inputs
 from budgets.calculator.result import Evaluation, Histogram, MonteCarlo, Result
-from budgets.calculator.shapes import Array, StudentT, shape_of
+from budgets.calculator.shapes import StudentT, shape_of
 
 Trials = int | Literal["adaptive"]
 Progress = Callable[[float], None]
@@ -41,6 +41,11 @@ _RANKING_STREAM = 2**32
 
 def _refusal(template: str, **values: object) -> BudgetError:
     return BudgetError(problem("trials", (), template, **values))
+
+
+def new_seed() -> int:
+    """Short enough to type in again."""
+    return secrets.randbelow(10**9)
 
 
 def _batch_size(probability: float) -> int:
@@ -74,7 +79,7 @@ def simulate_all(
 ) -> list[MonteCarlo]:
     """The whole budget, with its inputs ranked, and then each scenario, all from one seed."""
     check_request(result, trials, seed)
-    seed = secrets.randbelow(10**9) if seed is None else seed
+    seed = new_seed() if seed is None else seed
     evaluations = (result, *result.scenarios)
 
     def report(done: int, fraction: float) -> None:

@@ -4,7 +4,6 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from budgets.management.files import add_evaluation_arguments, evaluate_file
-from budgets.presentation.terminal import result_text
 
 
 class Command(BaseCommand):
@@ -20,4 +19,6 @@ class Command(BaseCommand):
         if options["json"]:
             self.stdout.write(json.dumps(result.as_json(), indent=2, allow_nan=False))
         else:
+            from budgets.presentation.terminal import result_text  # --json starts faster without.
+
             self.stdout.write(result_text(budget, result))

@@ -8,6 +8,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
+from budgets.management.supervising import keep_a_worker_running
 from budgets.reports.errors import ReportError
 from budgets.reports.keys import signing_identity
 from budgets.reports.layout import warm_up
@@ -16,7 +17,7 @@ from mu_site.accounts.first_account import set_up_path
 
 
 class Command(BaseCommand):
-    help = "Bring the database up to date, then serve the application."
+    help = "Bring the database up to date, then serve the application and run its worker."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="0 picks a free one")
@@ -49,6 +50,7 @@ class Command(BaseCommand):
                 f"Cannot listen on {host}, port {port}: {error}. Choose another with --port."
             ) from None
 
+        keep_a_worker_running()
         port = getattr(server, "effective_port", port)
         address = f"http://{'127.0.0.1' if host == '0.0.0.0' else host}:{port}"
         self.stdout.write(f"MU Budgets is at {address}/ and keeps its data in {settings.DATA_DIR}")

@@ -1,0 +1,23 @@
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from budgets.calculator import limits
+
+
+class MonteCarloForm(forms.Form):
+    trials = forms.TypedChoiceField(
+        label=_("Trials"),
+        choices=[
+            *((10**power, f"{10**power:,}".replace(",", "\u202f")) for power in (4, 5, 6, 7)),
+            ("adaptive", _("Adaptive: until u is stable to two digits")),
+        ],
+        coerce=lambda choice: choice if choice == "adaptive" else int(choice),
+        initial=10**6,
+    )
+    seed = forms.IntegerField(
+        label=_("Seed"),
+        required=False,
+        min_value=0,
+        max_value=limits.SEED,
+        widget=forms.NumberInput({"placeholder": _("a new one")}),
+    )

@@ -1,0 +1,36 @@
+"""Starting and cancelling a budget's Monte Carlo run."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from budgets.calculator import BudgetError
+from budgets.forms.monte_carlo import MonteCarloForm
+from budgets.models.to_file import evaluated
+from budgets.presentation.notation import Notation
+from budgets.tasks import cancel_monte_carlo, start_monte_carlo
+from budgets.views.access import open_budget
+from mu_site.accounts.views import SignedInRequest
+
+
+@require_POST
+def start(request: SignedInRequest, key: str) -> HttpResponse:
+    opened, form = open_budget(request.user, key), MonteCarloForm(request.POST)
+    budget = opened.for_writing()
+    if not form.is_valid():
+        for field in (field for field in form if field.errors):
+            messages.error(request, f"{field.label}: {field.errors[0]}")
+    else:
+        try:
+            start_monte_carlo(request.user, budget, evaluated(opened.draft), **form.cleaned_data)
+        except BudgetError as error:
+            messages.error(request, Notation.current().message(error.problems[0].message))
+    return redirect(opened.url("distribution"))
+
+
+@require_POST
+def cancel(request: SignedInRequest, key: str) -> HttpResponse:
+    opened = open_budget(request.user, key)
+    cancel_monte_carlo(opened.for_writing())
+    return redirect(opened.url("distribution"))
