@@ -41,7 +41,7 @@ def _simulated(budget: Budget) -> peers.Interval:
 
 def main() -> None:
     r51 = example("r51-2021").model_copy(update={"scenarios": ()})
-    rows = [
+    rows: peers.Rows = [
         (row.input.quantity.distribution, row.contribution)
         for row in evaluate(r51).quantities
         if row.contribution

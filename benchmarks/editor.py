@@ -67,7 +67,7 @@ def _browser_times(page: Page, edits: int = 40) -> list[float]:
     times = []
     for number in range(edits):
         page.keyboard.type(f"{2 + number / 7:.2f}")
-        page.wait_for_timeout(100)
+        page.wait_for_timeout(400)
         page.evaluate(_TIME_NEXT_EDIT)
         page.keyboard.press("Enter")
         times.append(float(page.evaluate("window.timing")))

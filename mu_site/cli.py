@@ -1,5 +1,6 @@
 """The entry point of every command."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -14,11 +15,13 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
     if len(sys.argv) > 1 and sys.argv[1] in STANDALONE_COMMANDS:
+        gc.set_threshold(1_000_000)  # Sweeping while modules load takes a sixth of the time.
         from django.conf import settings
 
         settings.configure(USE_I18N=False)
         command = import_module(f"budgets.management.commands.{sys.argv[1]}").Command()
         command.run_from_argv(sys.argv)
+        gc.freeze()
         return
 
     from django.core.management import execute_from_command_line

@@ -74,3 +74,15 @@ EVERY_KEY = document(
         },
     ],
 )
+
+SHAPES = [
+    *(
+        {"distribution": name}
+        for name in ("normal", "rectangular", "triangular", "u-shaped", "exponential")
+    ),
+    {"distribution": "trapezoidal", "beta": 0.4},
+    {"distribution": "curvilinear", "d": 1.2},
+    {"distribution": "half-normal", "side": "lower"},
+    {"distribution": "lognormal", "estimate": 1.5},
+    *({"distribution": "t", "dof": dof} for dof in (1, 2.5, 9)),
+]

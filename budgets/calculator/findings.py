@@ -1,6 +1,7 @@
 """What a reviewer should be told about a budget that can be evaluated."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -86,7 +87,8 @@ def _printed_figures(row: QuantityResult) -> Iterator[Finding]:
             decimals = max(0, -int(figure.as_tuple().exponent))
             values[f"printed_{key}"] = Numeral(figure)
             values[key] = fixed(computed, decimals) if decimals < 9 else significant(computed)
-    if keys := tuple(key for key in ("impact", "standard") if key in values):
+    if values:
+        keys = tuple(key for key in ("impact", "standard") if key in values)
         message = Message(_MISMATCH[keys], {"row": _quoted(row), **values})
         yield Finding("printed-mismatch", row.symbol, message, keys)
     if unchecked and row.assessed:
@@ -109,7 +111,8 @@ def _printed_shares(whole: Evaluation) -> Iterator[Finding]:
     if not shares:
         return
     total = sum(share for _, share in shares)
-    slack = sum((_unit_of_last_digit(share) for _, share in shares), Decimal(0)) / 2
+    places = Counter(share.as_tuple().exponent for _, share in shares)
+    slack = sum((Decimal(count).scaleb(int(at)) for at, count in places.items()), Decimal(0)) / 2
     # Rows with no printed share can make up a shortfall, but never an excess.
     if 100 - slack - Decimal(repr(unprinted)) <= total <= 100 + slack:
         return

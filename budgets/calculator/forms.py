@@ -31,7 +31,11 @@ def forms_in(uncertainty: Uncertainty) -> list[str]:
 
 def form_of(quantity: QuantityFields) -> str | None:
     """How a row states its uncertainty, or None if it is not assessed."""
-    return next(iter(forms_in(quantity.uncertainty)), None) if quantity.uncertainty else None
+    if (stated := quantity.uncertainty) is not None:
+        for form in QUALIFIERS:
+            if getattr(stated, form) is not None:
+                return form
+    return None
 
 
 def inapplicable_keys(form: str | None, distribution: str) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import NamedTuple
 
 from budgets.calculator.distributions import (
@@ -62,7 +63,7 @@ def resolve(quantity: Quantity, weights: Mapping[str, float], place: Place) -> I
     else:
         figure = _stated_figure(stated, form, weights)
         if stated.limits is not None:
-            estimate = (stated.limits[0] + stated.limits[1]) / 2
+            estimate = float(sum(Decimal(repr(limit)) for limit in stated.limits) / 2)
         if stated.percent:
             figure *= abs(estimate) / 100
         if form == "standard":
@@ -96,7 +97,7 @@ def _stated_figure(stated: Uncertainty, form: str, weights: Mapping[str, float])
         return (stated.limits[1] - stated.limits[0]) / 2
     if isinstance(stated.peak_to_peak, dict):
         # One cause moves every indicator, so their deviations add linearly.
-        return abs(sum(weights[name] * size for name, size in stated.peak_to_peak.items()))
+        return abs(sum([weights[name] * size for name, size in stated.peak_to_peak.items()]))
     return float(getattr(stated, form))
 
 

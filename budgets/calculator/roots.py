@@ -12,7 +12,7 @@ Equation = Callable[[float], tuple[float, float]]
 
 
 def root_near(equation: Equation, guess: float) -> float | None:
-    root = _newton(equation, guess)
+    root = guess if equation(guess)[0] == 0 else _newton(equation, guess)
     if root is not None:
         return root
     # Look outwards for a change of sign, on both sides in turn.
@@ -37,7 +37,7 @@ def _newton(equation: Equation, here: float) -> float | None:
     start = abs(here)
     for _ in range(100):
         if value == 0:
-            return here if slope or abs(here) == start else None  # Else it has only underflowed.
+            return here if slope else None  # Else it has only underflowed.
         if not slope or math.isnan(value):
             return None
         step = full_step = value / slope

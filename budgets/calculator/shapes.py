@@ -104,7 +104,9 @@ class Trapezoid(Shape):
 
     def draw(self, random: Generator, count: int) -> Array:
         wide, narrow = self.half_widths
-        values = random.uniform(-wide, wide, count)
+        values = random.random(count)  # Scaled in place, which is twice as fast as `uniform`.
+        values *= 2 * wide
+        values -= wide
         return values + random.uniform(-narrow, narrow, count) if narrow else values
 
     def from_normal(self, normal: Array) -> Array:

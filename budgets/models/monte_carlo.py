@@ -87,7 +87,7 @@ def stored_results(run: MonteCarlo) -> dict[str, Any]:
 
 def _restored(stored: dict[str, Any]) -> MonteCarlo:
     left, right, counts = stored["histogram"]
-    nested = {
+    nested: dict[str, Any] = {
         "histogram": Histogram(left, right, tuple(counts)),
         "influences": tuple(Influence(*each) for each in stored["influences"]),
         "undefined_cause": stored["undefined_cause"] and Message(**stored["undefined_cause"]),

@@ -91,7 +91,7 @@ class Typesetter(ABC):
                 isinstance(first, Number) and "e" not in first.span.text.lower()
             )
             base = self._node(first) if plain else self._fenced(self._node(first))
-            return self.layout("msup", base, self.layout("mrow", self._node(node.operands[1])))
+            return self.layout("msup", base, self._exponent(node.operands[1]))
         if node.function == "sqrt":
             return self.layout("msqrt", self._node(first))
         if node.function == "abs":
@@ -99,6 +99,13 @@ class Typesetter(ABC):
         name = self._name(_FUNCTION_NAMES.get(node.function, node.function), "mtext")
         comma = self.token("mo", ";" if self.notation.decimal_mark == "," else ",")
         return self.layout("mrow", name, self._fenced(comma.join(map(self._node, node.operands))))
+
+    def _exponent(self, node: Node) -> str:
+        """A stacked fraction would be too small to read up there."""
+        if isinstance(node, Product) and node.divides == (False, True):
+            above, below = (self._operand(each, Sum, Product) for each in node.operands)
+            return self.layout("mrow", above, self.token("mtext", "/"), below)
+        return self.layout("mrow", self._node(node))
 
     def _cases(self, node: Choice) -> str:
         left, right, then, otherwise = map(self._node, node.operands)

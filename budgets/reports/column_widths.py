@@ -7,10 +7,10 @@ from budgets.charts.svg import FONT_SIZE, text_width
 
 # As in report.css, in millimetres.
 _EM = 7.75 * 25.4 / 72
-_PADDING = 3.0
+_PADDING = 2.7
 _PORTRAIT, _LANDSCAPE = 176, 263
-_WIDEST_COLUMN = 32
-_NARROWEST_NAMES = 36
+_WIDEST_COLUMN = 30
+_NARROWEST_NAMES = 30
 
 
 class Widths(NamedTuple):
@@ -21,7 +21,7 @@ class Widths(NamedTuple):
 
 def _width(texts: Iterable[str]) -> float:
     widest = max(map(text_width, set(texts)), default=0.0)
-    return min(widest / FONT_SIZE * _EM * 1.08 + _PADDING, _WIDEST_COLUMN)
+    return min(widest / FONT_SIZE * _EM * 1.05 + _PADDING, _WIDEST_COLUMN)
 
 
 def column_widths(columns: Sequence[Iterable[str]]) -> Widths:

@@ -34,7 +34,7 @@ def stated_text(row: Input, notation: Notation) -> str:
     percent = f"{NO_BREAK}%" if stated.percent else ""
     if stated.readings is not None:
         scatter = {"count": len(stated.readings), "s": notation.significant(row.figure or 0.0)}
-        return _("%(count)s readings, s = %(s)s") % scatter
+        return _("%(count)s readings, s\u00a0=\u00a0%(s)s") % scatter
     if stated.limits is not None:
         return _("%(low)s to %(high)s") % dict(
             zip(("low", "high"), map(exact, stated.limits), strict=True)

@@ -15,7 +15,7 @@ from budgets.sheets.distribution import add_distribution
 from budgets.sheets.grid import add_grid
 from budgets.sheets.model import add_correlations, add_model
 from budgets.sheets.panel import add_panel
-from budgets.sheets.scenarios import add_scenarios
+from budgets.sheets.scenarios import add_scenario_charts, add_scenarios
 from budgets.sheets.set_up import add_set_up
 from budgets.sheets.sheet import Sheet
 
@@ -79,13 +79,16 @@ PAGES: dict[str, tuple[Callable[[Sheet], None], ...]] = {
         add_grid,
         add_correlations,
         _add_findings,
-        _add_charts,
         add_panel,
     ),
     "scenarios": (_add_heading, add_scenarios, add_panel),
     "distribution": (_add_heading, add_distribution),
     "set-up": (_add_heading, add_set_up),
 }
+
+
+CHARTS = {"table": _add_charts, "scenarios": add_scenario_charts}
+"""These follow an edit in a request of their own, so that its figures do not wait for them."""
 
 
 def fill(sheet: Sheet, page: str) -> Sheet:

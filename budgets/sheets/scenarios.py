@@ -125,8 +125,8 @@ class _Matrix:
 def add_scenarios(sheet: Sheet) -> None:
     region = sheet.region("scenario_matrix")
     matrix, unit = _Matrix(region), sheet.budget.measurand.unit
-    charts = sheet.region("scenario_charts")
     if not matrix.scenarios:
+        region.context = {"heads": []}
         return
     heads = [
         {
@@ -152,6 +152,12 @@ def add_scenarios(sheet: Sheet) -> None:
         "groups": groups,
         "rows": rows,
     }
+
+
+def add_scenario_charts(sheet: Sheet) -> None:
+    charts = sheet.region("scenario_charts")
+    if not sheet.result.scenarios:
+        return
     charts.context = {
         "totals": scenario_totals(sheet.budget, sheet.result, sheet.notation),
         "by_group": scenario_groups(sheet.budget, sheet.result, sheet.notation),

@@ -111,6 +111,8 @@ class Region:
 
     @cached_property
     def _content(self) -> str:
+        if not self.context:  # The page has no use for this region just now.
+            return SafeString()
         context = {"editable": self.sheet.editable, **self.context}
         return render_to_string(f"editor/{self.name}.html", context)
 

@@ -22,7 +22,7 @@ from budgets.models.undo import usable_stacks
 from budgets.presentation.notation import Notation
 from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, ROW_TERMS
 from budgets.sheets.opened import Opened
-from budgets.sheets.pages import fill
+from budgets.sheets.pages import CHARTS, fill
 from budgets.sheets.sheet import Sheet, View
 from budgets.views.access import open_budget, open_example
 from mu_site.accounts.views import SignedInRequest
@@ -79,9 +79,15 @@ def _state(request: Any, opened: Opened, sheet: Sheet, just_edited: bool = False
 
 
 def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
+    if "charts" in request.GET and page in CHARTS:
+        sheet = Sheet(opened, View())
+        CHARTS[page](sheet)
+        return HttpResponse(region.html() for region in sheet.regions.values())
     if getattr(request, "htmx", False):
         return _update(request, opened, page, Outcome())
     sheet = _sheet(request, opened, page)
+    if page in CHARTS:
+        CHARTS[page](sheet)
     context = {
         "opened": opened,
         "page": page,
@@ -93,7 +99,7 @@ def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
             name.replace("-", "_"): opened.url(name)
             for name in ("table", "scenarios", "distribution", "set-up", "file", "report", "copy")
         },
-        "run_form": MonteCarloForm(),
+        "run_form": MonteCarloForm(initial=request.GET.dict()),
         "glossary": [
             *(term for key, term in ROW_TERMS.items() if key != "coefficient"),
             *RESULT_TERMS.values(),

@@ -1,5 +1,7 @@
 """Starting and cancelling a budget's Monte Carlo run."""
 
+from urllib.parse import urlencode
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
@@ -18,15 +20,16 @@ from mu_site.accounts.views import SignedInRequest
 def start(request: SignedInRequest, key: str) -> HttpResponse:
     opened, form = open_budget(request.user, key), MonteCarloForm(request.POST)
     budget = opened.for_writing()
-    if not form.is_valid():
-        for field in (field for field in form if field.errors):
-            messages.error(request, f"{field.label}: {field.errors[0]}")
-    else:
+    errors = [f"{field.label}: {field.errors[0]}" for field in form if field.errors]
+    if not errors:
         try:
             start_monte_carlo(request.user, budget, evaluated(opened.draft), **form.cleaned_data)
         except BudgetError as error:
-            messages.error(request, Notation.current().message(error.problems[0].message))
-    return redirect(opened.url("distribution"))
+            errors.append(Notation.current().message(error.problems[0].message))
+    for message in errors:
+        messages.error(request, message)
+    chosen = urlencode({name: request.POST.get(name, "") for name in form.fields})
+    return redirect(f"{opened.url('distribution')}?{chosen}{'' if errors else '#monte-carlo'}")
 
 
 @require_POST

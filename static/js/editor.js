@@ -71,6 +71,7 @@ function pollIfBusy() {
 
 document.addEventListener("sheet:updated", ({ detail }) => {
   pollIfBusy();
+  document.getElementById("use-model")?.toggleAttribute("hidden", MODEL_CELL in saved.texts);
   panel.showOrHide();
   watchSizes();
   document.title = `${saved.texts["budget:title"]} · MU Budgets`;

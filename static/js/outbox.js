@@ -111,6 +111,7 @@ function receive(state, edit) {
     typed.set(key, { ...entry, ...refusal, stage: entry.text === text ? "refused" : entry.stage });
   }
   adopt(state);
+  if (state.revision !== before.revision) document.dispatchEvent(new Event("sheet:revised"));
   for (const key of [...sent.keys(), ...Object.keys(state.refused)]) paint(key);
   dropInvisibleRefusals();
 

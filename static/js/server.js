@@ -32,7 +32,7 @@ export async function exchange(edit) {
 
   const hadCells = (region) => region.querySelector("[data-cell], [data-figure]");
   const replaced = regions.filter((region) => !region.isConnected);
-  if (replaced.some((old) => hadCells(old) || hadCells(document.getElementById(old.id)))) {
+  if (replaced.some((old) => hadCells(old) || hadCells(document.getElementById(old.id) ?? old))) {
     indexElements();
     for (const key of typed.keys()) paint(key);
   }

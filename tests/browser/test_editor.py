@@ -180,7 +180,11 @@ def test_no_page_has_an_accessibility_violation_or_scrolls_sideways(site, opened
     page.emulate_media(color_scheme=scheme)
     page.set_viewport_size({"width": width, "height": 900})
     first_row = page.locator("#grid tr[data-part]").first.get_attribute("data-part")
-    editor = [page.url + path for path in ("", f"?row={first_row}", "scenarios/", "set-up/")]
+    editor = [
+        page.url + path
+        for path in ("", f"?row={first_row}", "scenarios/", "distribution/", "set-up/")
+    ]
+    editor += [f"{site.url}/examples/gum-h2-resistance/{path}" for path in ("", "distribution/")]
     paths = ("", "examples/", "examples/r51-2022/", "verify/", "upload/", "account/", "sign-in/")
     for url in (*editor, *(f"{site.url}/{path}" for path in paths)):
         page.goto(url)

@@ -8,15 +8,11 @@ from budgets.calculator import evaluate, parse_budget, read_budget
 from budgets.examples import example
 from budgets.reports.budget_report import signed_report
 from tests.making import EVERY_KEY, document, row
+from tests.reports.reading import pages_of
 
 
 def report_of(budget):
     return signed_report(budget, evaluate(budget), "Test Engineer, Test House", "17")
-
-
-def pages_of(pdf):
-    text = subprocess.check_output(["pdftotext", "-layout", "-", "-"], input=pdf).decode()
-    return [" ".join(page.split()) for page in text.split("\f")[:-1]]
 
 
 @pytest.fixture(scope="module")
@@ -78,3 +74,11 @@ def test_users_text_stays_text_in_the_report():
     pdf = report_of(budget)
     assert " ".join(pages_of(pdf)).count(name) >= 5
     assert PdfReader(BytesIO(pdf)).metadata.title == name
+
+
+def test_a_models_report_shows_its_equations_correlations_and_monte_carlo():
+    budget = example("gum-h2-resistance")
+    pdf = signed_report(budget, evaluate(budget, trials=10_000, seed=4), "", "")
+    text = " ".join(pages_of(pdf))
+    for wanted in ("cos(φ)", "r(V, I) = −0.36", "it would be 0.195", "seed 4", "Shortest interval"):
+        assert wanted in text

@@ -9,8 +9,8 @@ from budgets.models import Budget
 from mu_site.accounts.models import Membership, Role, User
 from tests.making import document, row
 
-READING = ["table", "scenarios", "set-up", "file", "report"]
-WRITING = ["rename", "archive", "restore"]
+READING = ["table", "scenarios", "distribution", "set-up", "file", "report"]
+WRITING = ["rename", "start-run", "cancel-run", "archive", "restore"]
 ROUTES = [*READING, "copy", *WRITING]
 SECRET = document(row("a", 1), title="Secret")
 

@@ -25,7 +25,7 @@ def tags_and_attributes(html):
 
 
 @pytest.mark.parametrize("slug", EXAMPLES)
-@pytest.mark.parametrize("page", ["", "?row=p1", "scenarios/", "set-up/"])
+@pytest.mark.parametrize("page", ["", "?row=p1", "scenarios/", "distribution/", "set-up/"])
 def test_each_example_can_be_read_without_an_account(client, slug, page):
     response = client.get(f"/examples/{slug}/{page}")
     assert example(slug).source in response.text
@@ -127,7 +127,10 @@ def test_users_text_stays_text_on_every_page(editing, archived):
     if archived:
         editor.client.post(f"{editor.url}archive/")
     query = {"row": editor.part("a"), "q": "<b"} | ({"archived": ""} if archived else {})
-    for path in ("/", editor.url, f"{editor.url}scenarios/", f"{editor.url}set-up/"):
+    for path in (
+        "/",
+        *(editor.url + page for page in ("", "scenarios/", "distribution/", "set-up/")),
+    ):
         for headers in ({}, {"HX-Request": "true"}):
             html = editor.client.get(path, query, headers=headers).text
             assert "&lt;b onclick=&quot;x&quot;&gt;=1+1" in html

@@ -78,7 +78,9 @@ def linearise(node: Node, known: Mapping[str, Linear], corners: list[Span]) -> L
 def _value(node: Sum | Product | Call, values: list[float]) -> float:
     if isinstance(node, Sum):
         pairs = zip(values, node.subtracted, strict=True)
-        return math.fsum(-value if minus else value for value, minus in pairs)
+        total = math.fsum(-value if minus else value for value, minus in pairs)
+        # 0.1 + 0.2 - 0.3 is 0, and a slope that it multiplies must be seen to vanish.
+        return total if abs(total) > math.ulp(max(map(abs, values))) else 0.0
     if isinstance(node, Call):
         return FUNCTIONS[node.function].value(*values)
     product = 1.0

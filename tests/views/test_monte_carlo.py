@@ -1,0 +1,84 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
+
+from budgets.calculator import evaluate
+from budgets.models import MonteCarloRun
+from tests.making import document, row
+from tests.reports.reading import pages_of
+
+pytestmark = pytest.mark.django_db(transaction=True)
+ROOT = document(row("x", 1, estimate=2), model=["Y = sqrt(x)"], scenarios=[{"name": "S"}])
+
+
+def start(editor, **fields):
+    data = {"trials": "10000", "seed": "3", **fields}
+    return editor.client.post(f"{editor.url}distribution/run/", data, follow=True).text
+
+
+def work():
+    for queued in DBTaskResult.objects.all():
+        queued.task.call(*queued.task_result.args)
+
+
+def page(editor):
+    return editor.client.get(f"{editor.url}distribution/").text
+
+
+def test_a_stored_run_is_the_calculators_own(editing):
+    editor = editing(ROOT)
+    assert "Waiting for its turn" in start(editor)
+    work()
+    stored = MonteCarloRun.objects.get().added_to(editor.result)
+    assert stored.as_json() == evaluate(editor.budget, trials=10_000, seed=3).as_json()
+    assert all(words in page(editor) for words in ("Seed 3.", "not validated", "have no result"))
+
+
+def test_a_run_is_out_of_date_only_while_a_figure_differs_and_then_leaves_the_report(editing):
+    def is_reported():
+        pdf = editor.client.get(f"{editor.url}report.pdf").content
+        return "with the seed 3" in " ".join(pages_of(pdf))
+
+    editor = editing(ROOT)
+    start(editor)
+    work()
+    editor.type("{x}:note", "Only words")
+    assert ("Out of date" in page(editor), is_reported()) == (False, True)
+    editor.type("{x}:figure", "0.5")
+    assert ("Out of date" in page(editor), is_reported()) == (True, False)
+    editor.send("undo")
+    assert "Out of date" not in page(editor)
+
+
+def test_a_cancelled_run_is_not_carried_out(editing):
+    editor = editing(ROOT)
+    start(editor)
+    editor.client.post(f"{editor.url}distribution/cancel/")
+    work()
+    assert "was cancelled" in page(editor)
+    assert MonteCarloRun.objects.get().results == []
+
+
+def test_a_run_whose_worker_died_is_reported_and_not_waited_for(editing):
+    editor = editing(ROOT)
+    start(editor)
+    MonteCarloRun.objects.update(status="running", heard_at=timezone.now() - timedelta(minutes=1))
+    assert "was interrupted" in page(editor)
+    assert "data-poll" not in page(editor)
+
+
+def test_a_run_with_no_defined_trial_says_why(editing):
+    editor = editing(document(row("x", 1), model=["Y = if(x == 0, 0, ln(-abs(x)))"]))
+    start(editor)
+    work()
+    assert "Only 0 trials have a result. ln(-abs(x)) is not defined" in page(editor)
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"), [({"seed": "-1"}, "Seed:"), ({"trials": "9"}, "Trials:")]
+)
+def test_a_wrong_request_is_refused_and_queues_nothing(editing, fields, words):
+    assert words in start(editing(ROOT), **fields)
+    assert not MonteCarloRun.objects.exists()
