@@ -45,6 +45,8 @@ def parse_budget(document: object) -> Budget:
             "This version of MU Budgets reads format %(known)s, and the file has format "
             "%(version)s. A newer file needs a newer version."
         )
+        if isinstance(version, str | bool):
+            template = gettext_noop("Expected the number %(known)s, not %(version)s.")
         shown = excerpt(json.dumps(version, default=str))
         problems = (problem("format", ("format",), template, known=FORMAT, version=shown),)
     else:

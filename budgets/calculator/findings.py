@@ -22,7 +22,8 @@ _MISMATCH = {
     ),
     ("impact", "standard"): gettext_noop(
         "%(row)s is printed with an impact of %(printed_impact)s and "
-        "u\u00a0=\u00a0%(printed_standard)s, but its figures give %(impact)s and %(standard)s: correct the one or the other."
+        "u\u00a0=\u00a0%(printed_standard)s, but its figures give %(impact)s and "
+        "%(standard)s: correct the one or the other."
     ),
 }
 

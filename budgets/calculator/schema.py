@@ -12,6 +12,7 @@ from pydantic import (
     Field,
     Tag,
     field_serializer,
+    field_validator,
     model_validator,
 )
 from pydantic_core import PydanticCustomError
@@ -177,6 +178,14 @@ class QuantityFields(Section):
 
 class Quantity(QuantityFields):
     symbol: Symbol
+
+    @field_validator("estimate", "sensitivity", mode="before")
+    @classmethod
+    def _null_is_not_the_default(cls, value: object) -> object:
+        """Other programs write null for a number that they have lost."""
+        if value is None:
+            raise PydanticCustomError("float_type", "null")
+        return value
 
     @property
     def label(self) -> str:

@@ -2,6 +2,8 @@
 
 import codecs
 
+from budgets.calculator.messages import Message, gettext_noop
+
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,3 +28,18 @@ def decode_text(content: bytes) -> str:
         if not content.decode("utf-8", errors="ignore").isascii():
             raise
         return content.decode("cp1252")
+
+
+def encoding_notice(content: bytes) -> Message | None:
+    """Tell the user if the file's text was read as Windows-1252, which is a guess."""
+    try:
+        text = decode_text(content)
+    except UnicodeDecodeError:
+        return None
+    if text.isascii() or text.encode("cp1252", errors="replace") != content:
+        return None
+    template = gettext_noop(
+        "The file is not UTF-8, and was read as Windows-1252. If letters such as “%(letter)s” "
+        "are wrong, save it as UTF-8."
+    )
+    return Message(template, {"letter": next(char for char in text if not char.isascii())})

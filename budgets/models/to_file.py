@@ -80,6 +80,8 @@ def _by_name(by_id: dict[str, Any], names: dict[str, str]) -> dict[str, Any]:
 
 def _row(record: Record, names: Names) -> dict[str, Any]:
     row = {key: value for key, value in record.items() if key in _ROW_KEYS}
+    if "symbol" in row:  # Only an override says with a null that it clears a value.
+        row = {key: value for key, value in row.items() if value is not None}
     if "group" in row:
         row["group"] = names["groups"].get(row["group"])
     for key in ("side", "printed"):

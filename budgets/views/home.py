@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from budgets import calculator
 from budgets.calculator import BudgetError, limits
 from budgets.calculator.schema import FORMAT
+from budgets.calculator.text_encoding import encoding_notice
 from budgets.forms.typed import line
 from budgets.models import Budget
 from budgets.models.changes import change_budget, create_budget, set_archived
@@ -60,8 +61,11 @@ def upload(request: SignedInRequest) -> HttpResponse:
     context: dict[str, object] = {"megabytes": limits.FILE_BYTES // 2**20}
     if file := request.FILES.get("file"):
         try:
-            content = calculator.read_budget(file.read(limits.FILE_BYTES + 1))
-            return redirect(create_budget(request.user, content))
+            content = file.read(limits.FILE_BYTES + 1)
+            budget = create_budget(request.user, calculator.read_budget(content))
+            if notice := encoding_notice(content):
+                messages.info(request, Notation.current().message(notice))
+            return redirect(budget)
         except BudgetError as error:
             notation = Notation.current()
             shown = error.problems[:_MOST_PROBLEMS]

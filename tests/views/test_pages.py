@@ -137,3 +137,9 @@ def test_users_text_stays_text_on_every_page(editing, archived):
             assert not {"b", "onclick"} & tags_and_attributes(html)
     disposition = editor.client.get(f"{editor.url}budget.json")["Content-Disposition"]
     assert disposition == 'attachment; filename="b-onclickx11btextareascript-names-7add1.json"'
+
+
+def test_an_upload_whose_encoding_was_guessed_says_so(signed_in):
+    content = json.dumps(document(title="φ"), ensure_ascii=False).encode("cp1253")
+    file = SimpleUploadedFile("greek.json", content)
+    assert "read as Windows-1252" in signed_in.post("/upload/", {"file": file}, follow=True).text
