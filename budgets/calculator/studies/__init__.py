@@ -1,0 +1,1 @@
+"""Precision studies (ISO 5725)."""

@@ -1,0 +1,1 @@
+"""Tables in, however people saved them. Needs no Django."""
