@@ -126,4 +126,68 @@ class StudyResult:
 
     def as_json(self) -> dict[str, Any]:
         """The result in plain lists, dicts and numbers, as `study --json` prints it."""
-        raise NotImplementedError
+        return {
+            "method": self.method,
+            "levels": [_level_json(level) for level in self.levels],
+            "dependence": [
+                {
+                    "factor": each.factor,
+                    "fits": [fit._asdict() for fit in each.fits],
+                    "best": each.best.form,
+                }
+                for each in self.dependence
+            ],
+            "findings": [finding.as_json() for finding in self.findings],
+        }
+
+
+def _level_json(level: LevelResult) -> dict[str, Any]:
+    return {
+        "level": level.level,
+        "n": level.n,
+        "mean": level.mean,
+        "components": [component._asdict() for component in level.components],
+        "precision": [step._asdict() for step in level.precision],
+        **({"trueness": level.trueness._asdict()} if level.trueness else {}),
+        "screening": _screening_json(level.screening),
+    }
+
+
+def _screening_json(screening: Screening) -> dict[str, Any]:
+    tests: dict[str, OutlierTest] = {test.name: test for test in screening.tests}
+    cochran = tests.get("cochran")
+    return {
+        "cochran": cochran
+        and {
+            "statistic": cochran.statistic,
+            **_critical_json(cochran.critical),
+            "cells": list(cochran.cells),
+            "verdict": cochran.verdict,
+        },
+        "grubbs": _grubbs_json(tests) if "grubbs_low" in tests else None,
+        "h": screening.h_critical and _critical_json(screening.h_critical),
+        "k": screening.k_critical and _critical_json(screening.k_critical),
+        "cells": [cell._asdict() for cell in screening.cells],
+    }
+
+
+def _grubbs_json(tests: dict[str, OutlierTest]) -> dict[str, Any]:
+    double = tests.get("double_low")
+    by_key = {
+        "low": tests["grubbs_low"],
+        "high": tests["grubbs_high"],
+        "double_low": double,
+        "double_high": tests.get("double_high"),
+    }
+    return {
+        **{key: test and test.statistic for key, test in by_key.items()},
+        **_critical_json(tests["grubbs_low"].critical),
+        "double_critical_5": double and double.critical.at_5,
+        "double_critical_1": double and double.critical.at_1,
+        "cells": {key: test and list(test.cells) for key, test in by_key.items()},
+        "verdicts": {key: test and test.verdict for key, test in by_key.items()},
+    }
+
+
+def _critical_json(critical: Critical) -> dict[str, float]:
+    return {"critical_5": critical.at_5, "critical_1": critical.at_1}
