@@ -10,7 +10,7 @@ from budgets.calculator.studies.nesting import Floats, Tree, grow
 _MOST_STEPS = 500
 _MOST_HALVINGS = 30
 # The fall in deviance still to be had: about the squared distance left, in standard errors.
-_CONVERGED = 1e-14
+_CONVERGED = 1e-12
 # Of results scaled to about 1. The square of a smaller variance's inverse could overflow.
 _NO_SCATTER = 1e-100
 
@@ -19,13 +19,14 @@ def reml(tree: Tree) -> Estimate:
     """The most likely variances that are not negative. Results must be scaled to about 1."""
     count = len(tree.stages)
     raw, errors = np.zeros(count), np.zeros((count, count))
-    while tree.stages[-1].sum_of_squares <= _NO_SCATTER:
-        # The likelihood has no bound as this variance nears 0, where each group is one result.
-        outer = tree.stages[:-1]
-        if not outer:
-            return Estimate(raw, errors)
-        tree = grow([stage.parents for stage in outer], outer[-1].means)
-    left = len(tree.stages)
+    left = count
+    while left and tree.stages[left - 1].sum_of_squares <= _NO_SCATTER:
+        left -= 1
+    if not left:
+        return Estimate(raw, errors)
+    if left < count:
+        # The likelihood has no bound as the inner variances near 0, where a group is one result.
+        tree = grow([stage.parents for stage in tree.stages[:left]], tree.stages[left - 1].means)
     raw[:left], errors[:left, :left] = _maximum(tree) if left > 1 else anova(tree)
     return Estimate(raw, errors)
 
