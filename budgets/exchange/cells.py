@@ -1,0 +1,46 @@
+"""What a single cell holds: a label, a number, or a sign that a result is missing."""
+
+import re
+import unicodedata
+
+from budgets.calculator.numerals import WrittenNumber, read_number
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-+\d.,]+)""")
+_WORKBOOK_NUMBER = re.compile(r"(-?\d{1,3}\.\d{3})e0")
+_MISSING = re.compile(
+    r"[-–—−_./?…]*|#?n[./]?a\.?|n[./]?d\.?|nan|null|none|<na>|\\n|#nv|missing|manquante?|absente?"
+    r"|no (?:data|result)|not (?:available|measured)|non mesurée?",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(r"(?:[^\W\d_]|[%‰°(\[/])(?:[^\W\d]|[%‰°()\[\]/·^⁻ ]|(?<=[a-z^])-?[1-4](?!\d))*")
+
+
+def tidy(cell: str) -> str:
+    """Without the differences that nobody sees."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+    cell = " ".join(cell.split())
+    if cell.startswith(("=", "'")) and (kept := _KEPT_AS_TEXT.fullmatch(cell)):
+        return kept[1] or kept[2] or ""
+    return cell
+
+
+def label(cell: str) -> str:
+    text = tidy(cell)
+    return text[:-2] if text.endswith("e0") and _WORKBOOK_NUMBER.fullmatch(text) else text
+
+
+def is_missing(text: str) -> bool:
+    return bool(_MISSING.fullmatch(text))
+
+
+def quantity(text: str) -> WrittenNumber | None:
+    """A number, alone or with something shaped like a unit."""
+    number = read_number(text) if len(text) <= 100 else None
+    return number if number and (not number.suffix or _UNIT.fullmatch(number.suffix)) else None
+
+
+def mostly_numbers(texts: list[str]) -> bool:
+    present = [text for text in texts if not is_missing(text)]
+    return 2 * sum(quantity(text) is not None for text in present) > len(present)

@@ -1,0 +1,67 @@
+"""The sheets of an xlsx, xls or ods workbook."""
+
+import datetime
+import io
+import re
+import zlib
+from xml.parsers.expat import ExpatError
+from zipfile import BadZipFile
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
+
+from budgets.calculator.messages import BudgetError, gettext_noop, problem
+from budgets.exchange.grid import Grid, check_span
+from budgets.exchange.workbook_size import check_archive
+
+_LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+# The last two are how zipfile reports a password and an unknown compression.
+_DAMAGE = (
+    *(CalamineError, BadZipFile, ExpatError, zlib.error, EOFError, OSError, ValueError),
+    *(RuntimeError, NotImplementedError),
+)
+
+
+def read_workbook(content: bytes) -> list[Grid]:
+    try:
+        if content.startswith(b"PK"):
+            check_archive(content)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        grids, cells = [], 0
+        for about in workbook.sheets_metadata:
+            if about.typ != SheetTypeEnum.WorkSheet:
+                continue
+            sheet = workbook.get_sheet_by_name(about.name)
+            if sheet.end is not None:
+                cells = check_span(sheet.end[0] + 1, sheet.end[1] + 1, cells)
+                grids.append(Grid(about.name, _rows(sheet)))
+    except _DAMAGE:
+        text = gettext_noop(
+            "The file is not a workbook that can be read: it is damaged, protected by a password "
+            "or of another kind. Save it again as xlsx or CSV, without a password."
+        )
+        raise BudgetError(problem("workbook-unreadable", (), text)) from None
+    return grids
+
+
+def _rows(sheet: CalamineSheet) -> list[list[str]]:
+    rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        if top < len(rows) and left < len(rows[top]):
+            block = [rows[top][left]] * len(rows[top][left : right + 1])
+            for row in rows[top : bottom + 1]:
+                row[left : right + 1] = block
+    return rows
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, float):
+        text = repr(value).removesuffix(".0")
+        if len(text) > 16:
+            text = f"{value:.15g}"  # As a spreadsheet shows it, without binary noise.
+        # Among text with decimal commas, 1.234 might be over a thousand. 1.234e0 cannot be.
+        return text + "e0" if text[-4:-3] == "." and _LIKE_THOUSANDS.fullmatch(text) else text
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return str(value)
