@@ -22,6 +22,7 @@ bench: .venv/installed-dev system-for-tests
 	$(BIN)/python -m benchmarks.editor
 	$(BIN)/python -m benchmarks.calculator
 	$(BIN)/python -m benchmarks.commands
+	$(BIN)/python -m benchmarks.studies
 
 $(BIN)/pip:
 	@scripts/create-venv $(PYTHON)

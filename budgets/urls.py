@@ -33,6 +33,7 @@ urlpatterns = [
     path("new/", home.new, name="new"),
     path("upload/", home.upload, name="upload"),
     path("budgets/<slug:key>/", include((_budget, "budget"))),
+    path("", include("budgets.views.studies.urls")),
     path("examples/", examples.gallery, name="examples"),
     path("examples/<slug:key>/", include((_example, "example"))),
     path("verify/", verify.verify, name="verify"),

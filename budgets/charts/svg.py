@@ -55,6 +55,10 @@ def rectangle(x: float, y: float, width: float, height: float, tone: str) -> str
     return f'<rect x="{x:.1f}" y="{y:.1f}" {size} {_filled(tone)}/>'
 
 
+def dot(x: float, y: float, radius: float, tone: str) -> str:
+    return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" {_filled(tone)}/>'
+
+
 def _points(points: list[tuple[float, float]]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from budgets.calculator import limits
 from budgets.forms import equations, structure
+from budgets.forms.study_rows import refresh_rows
 from budgets.forms.typing_in import Outcome, TypedCell, write_cells
 from budgets.models import Budget, Change, undo
 from budgets.models.changes import change_budget
@@ -18,7 +19,7 @@ class EditRequest(BaseModel):
     id: Annotated[str, Field(pattern=r"^[\w-]{1,64}$")]
     action: Literal[
         "type", "add", "duplicate", "up", "down", "delete", "clear-override", "undo", "redo",
-        "use-model", "add-names",
+        "use-model", "add-names", "refresh-rows",
     ]  # fmt: skip
     section: Literal[
         "groups", "constants", "indicators", "quantities", "correlations", "scenarios"
@@ -39,6 +40,8 @@ def carry_out(user: User, budget_id: str, request: EditRequest) -> tuple[Budget,
         nonlocal outcome
         if request.action == "type":
             outcome = write_cells(draft, request.cells, request.new_rows, request.part)
+        elif request.action == "refresh-rows":
+            outcome = Outcome(notices=refresh_rows(budget, draft, request.part))
         elif stacked:
             outcome = _take_back(user, budget, draft, Change.Stack(request.action))
         else:

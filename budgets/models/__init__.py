@@ -1,9 +1,10 @@
-"""Stored budgets. They change only through `changes.change_budget`."""
+"""Stored budgets and studies. They change only through `changes` and `study_changes`."""
 
 from budgets.models.budget import Budget
 from budgets.models.history import Change
 from budgets.models.monte_carlo import MonteCarloRun
 from budgets.models.parts import Constant, Correlation, Group, Indicator, Quantity, Scenario
+from budgets.models.study import Study, StudyChange
 
 __all__ = [
     "Budget",
@@ -15,4 +16,6 @@ __all__ = [
     "MonteCarloRun",
     "Quantity",
     "Scenario",
+    "Study",
+    "StudyChange",
 ]

@@ -1,6 +1,6 @@
 import re
 import unicodedata
-from typing import Self
+from typing import Self, TypeVar
 
 from django.db import models
 from django.urls import reverse
@@ -17,9 +17,12 @@ def searchable(text: str) -> str:
     return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold()))
 
 
-class BudgetQuerySet(models.QuerySet["Budget"]):
+DocumentT = TypeVar("DocumentT", bound="Document")
+
+
+class DocumentQuerySet(models.QuerySet[DocumentT]):
     def visible_to(self, user: User) -> Self:
-        """The one way to budgets. Each comes with the user's `role` in its workspace."""
+        """The one way to budgets and studies. Each comes with the user's `role` in its workspace."""
         return self.filter(workspace__memberships__user=user).annotate(
             role=models.F("workspace__memberships__role")
         )
@@ -29,15 +32,35 @@ class BudgetQuerySet(models.QuerySet["Budget"]):
         return self.filter(*(models.Q(search_text__contains=word) for word in words))
 
 
-class Budget(models.Model):
+class Document(models.Model):
+    """What budgets and studies have in common."""
+
     id = models.CharField(primary_key=True, max_length=ID_LENGTH, default=new_id)
-    workspace = models.ForeignKey(Workspace, models.PROTECT, related_name="budgets")
     archived = models.BooleanField(default=False)
     revision = models.PositiveIntegerField(default=0, help_text="The number of its last change.")
     changed_at = models.DateTimeField(default=timezone.now)
-
     title = models.TextField()
     description = models.TextField(blank=True)
+    # Kept by each change, so that a list evaluates none of its entries.
+    headline = models.JSONField(default=dict)
+    search_text = models.TextField(blank=True)
+
+    role: str
+
+    class Meta:
+        abstract = True
+        ordering = ["-changed_at"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def may_write(self) -> bool:
+        return self.role in WRITING_ROLES
+
+
+class Budget(Document):
+    workspace = models.ForeignKey(Workspace, models.PROTECT, related_name="budgets")
     source = models.TextField(blank=True)
     symbol = models.TextField(default="Y")
     name = models.TextField(blank=True)
@@ -47,22 +70,7 @@ class Budget(models.Model):
     repeats = models.PositiveIntegerField(default=1)
     coverage = models.JSONField(default=dict)
 
-    # Kept by each change, so that a list of budgets evaluates none of them.
-    headline = models.JSONField(default=dict)
-    search_text = models.TextField(blank=True)
-
-    objects = BudgetQuerySet.as_manager()
-    role: str
-
-    class Meta:
-        ordering = ["-changed_at"]
-
-    def __str__(self) -> str:
-        return self.title
+    objects = DocumentQuerySet["Budget"].as_manager()
 
     def get_absolute_url(self) -> str:
         return reverse("budget:table", args=[self.pk])
-
-    @property
-    def may_write(self) -> bool:
-        return self.role in WRITING_ROLES

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from budgets import calculator
-from budgets.models.budget import Budget
+from budgets.models.budget import Budget, Document
 from budgets.models.draft import ROOT, Draft
 from budgets.models.from_file import draft_from
 from budgets.models.history import Change
@@ -22,11 +22,11 @@ class StaleEditError(Exception):
     """What the edit meant to change is no longer as its author saw it."""
 
 
-def check_writable(budget: Budget, even_if_archived: bool = False) -> None:
-    if not budget.may_write:
-        raise PermissionDenied(_("You may read this budget, but not change it."))
-    if budget.archived and not even_if_archived:
-        raise PermissionDenied(_("This budget is archived. Restore it to change it."))
+def check_writable(document: Document, even_if_archived: bool = False) -> None:
+    if not document.may_write:
+        raise PermissionDenied(_("You may read this, but not change it."))
+    if document.archived and not even_if_archived:
+        raise PermissionDenied(_("This is archived. Restore it to change it."))
 
 
 @transaction.atomic

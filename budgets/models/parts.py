@@ -51,6 +51,7 @@ class Quantity(Part):
     compensable = models.BooleanField(default=False)
     clause = models.TextField(blank=True)
     note = models.TextField(blank=True)
+    origin = models.JSONField(default=dict, help_text="The study's component that it came from.")
     printed = models.JSONField(default=dict)
 
 

@@ -1,12 +1,7 @@
 """The signed report of a budget."""
 
-from hashlib import sha256
-
-from django.template.loader import render_to_string
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from budgets import VERSION
 from budgets.calculator import Budget, Result, budget_text
 from budgets.presentation.charts import budget_charts, scenario_groups
 from budgets.presentation.distributions import exact_cards, monte_carlo_cards, ranking
@@ -16,29 +11,22 @@ from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table
 from budgets.presentation.typesetting import Spans
 from budgets.presentation.vocabulary import RESULT_TERMS
-from budgets.reports.keys import describe, signing_identity
-from budgets.reports.layout import Attachment, archival_pdf
+from budgets.reports.layout import Attachment
 from budgets.reports.method import method_sentences
-from budgets.reports.signing import sign
+from budgets.reports.signed_pdf import signed_pdf
 from budgets.reports.tables import budget_table, scenario_table
 
-ATTACHMENT_NAME = "budget.json"
 _MOST_READINGS = 200
 
 
 def signed_report(budget: Budget, result: Result, author: str, revision: str) -> bytes:
-    """Takes seconds, so call it outside a transaction. Raises ReportError."""
-    identity, notation = signing_identity(), Notation.current()
-    budget_file = budget_text(budget).encode()
-    digest = sha256(budget_file).hexdigest()
+    """Raises ReportError."""
+    notation = Notation.current()
     whole, table = summarise(budget, result, notation), Table(budget, result, notation)
     measurand = budget.measurand
     context = {
         "budget": budget,
-        "author": author,
-        "revision": revision or digest[:8],
-        "made_at": timezone.localtime().replace(microsecond=0),
-        "version": VERSION,
+        "subject": budget,
         "terms": RESULT_TERMS,
         "whole": whole,
         "measured": not budget.model
@@ -63,16 +51,10 @@ def signed_report(budget: Budget, result: Result, author: str, revision: str) ->
         ],
         "not_assessed": [row for row in budget.quantities if row.uncertainty is None],
         "notes": _notes(budget, notation),
-        "certificate": describe(identity.certificate),
-        "attachment": ATTACHMENT_NAME,
-        "digest": digest,
     }
-    attachment = Attachment(
-        ATTACHMENT_NAME, _("The budget that this report evaluates"), budget_file
-    )
-    return sign(
-        archival_pdf(render_to_string("report/budget.html", context), [attachment]), identity
-    )
+    description = _("The budget that this report evaluates")
+    attachment = Attachment("budget.json", description, budget_text(budget).encode())
+    return signed_pdf("report/budget.html", context, attachment, author, revision)
 
 
 def _equations(result: Result, notation: Notation) -> list[tuple[str, tuple[str, str] | None]]:

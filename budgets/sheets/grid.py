@@ -134,5 +134,7 @@ def _row_figures(
             continue
         if column.field in record["printed"] and column.field != "share":
             note = region.figure(f"{key}.printed", table.misprint(result, column.field), "misprint")
+        if column.field == "standard" and record["id"] in region.sheet.stale_rows:
+            note = region.figure(f"{key}.printed", _("study changed"), "misprint")
         mark = f"shade-{figures.shade}" if column.field == "share" else ""
         yield region.figure(key, getattr(figures, column.field), mark), note

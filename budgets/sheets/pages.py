@@ -64,6 +64,10 @@ def _add_findings(sheet: Sheet) -> None:
     }
 
 
+def _add_origins(sheet: Sheet) -> None:
+    sheet.region("origins").context = {"origins": sheet.origins} if sheet.origins else {}
+
+
 def _add_charts(sheet: Sheet) -> None:
     charts = budget_charts(sheet.budget, sheet.result, sheet.notation)
     intervals = Intervals(sheet.budget, sheet.result, sheet.notation)
@@ -75,6 +79,7 @@ def _add_charts(sheet: Sheet) -> None:
 PAGES: dict[str, tuple[Callable[[Sheet], None], ...]] = {
     "table": (
         _add_heading,
+        _add_origins,
         add_model,
         add_grid,
         add_correlations,

@@ -12,6 +12,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from budgets.forms.cells import Cells
+from budgets.forms.study_rows import Origin, origins
 from budgets.models.to_file import evaluated
 from budgets.presentation.notation import Notation
 from budgets.presentation.table import Table
@@ -48,6 +49,14 @@ class Sheet:
     @cached_property
     def table(self) -> Table:
         return Table(self.budget, self.result, self.notation)
+
+    @cached_property
+    def origins(self) -> list[Origin]:
+        return origins(self.opened.stored, self.draft) if self.opened.stored else []
+
+    @cached_property
+    def stale_rows(self) -> set[str]:
+        return {row["id"] for origin in self.origins for row in origin.stale}
 
     def region(self, name: str) -> "Region":
         """Start the region that `templates/editor/NAME.html` draws."""

@@ -36,7 +36,7 @@ def _file(opened: Opened) -> HttpResponse:
     return download(budget_text(content).encode(), content.title, "json", "application/json")
 
 
-def _no_report(request: HttpRequest, error: ReportError) -> HttpResponse:
+def no_report(request: HttpRequest, error: ReportError) -> HttpResponse:
     context = {"heading": _("The report cannot be made"), "reason": str(error)}
     return render(request, "error.html", context, status=503)
 
@@ -58,7 +58,7 @@ def budget_report(request: SignedInRequest, key: str) -> HttpResponse:
     try:
         pdf = signed_report(content, result, request.user.byline, str(opened.revision))
     except ReportError as error:
-        return _no_report(request, error)
+        return no_report(request, error)
     return download(pdf, content.title, "pdf", "application/pdf")
 
 
@@ -82,5 +82,5 @@ def example_report(request: HttpRequest, key: str) -> HttpResponse:
     try:
         pdf = _example_report(key, get_language(), timezone.localdate())
     except ReportError as error:
-        return _no_report(request, error)
+        return no_report(request, error)
     return download(pdf, key, "pdf", "application/pdf")

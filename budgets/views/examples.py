@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from budgets.calculator import evaluate
 from budgets.examples import GENERAL_EXAMPLES, MODEL_EXAMPLES, NOISE_EXAMPLES, example
+from budgets.examples.study import example_study
 from budgets.models.changes import create_budget
 from budgets.presentation.notation import Notation
 from budgets.presentation.summary import summarise
@@ -32,6 +33,7 @@ def _card(key: str) -> dict[str, object]:
 def gallery(request: HttpRequest) -> HttpResponse:
     context = {
         "noise": [_card(key) for key in NOISE_EXAMPLES],
+        "study": example_study(),
         "models": [_card(key) for key in MODEL_EXAMPLES],
         "general": [_card(key) for key in GENERAL_EXAMPLES],
     }

@@ -13,7 +13,7 @@ from budgets.calculator import BudgetError, limits
 from budgets.calculator.schema import FORMAT
 from budgets.calculator.text_encoding import encoding_notice
 from budgets.forms.typed import line
-from budgets.models import Budget
+from budgets.models import Budget, Study
 from budgets.models.changes import change_budget, create_budget, set_archived
 from budgets.models.draft import ROOT, Draft
 from budgets.models.to_file import evaluated
@@ -32,8 +32,11 @@ def home(request: SignedInRequest) -> HttpResponse:
     mine = Budget.objects.visible_to(request.user)
     found = mine.filter(archived=archived).matching(query).defer("search_text", "source")
     page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
+    studies = Study.objects.visible_to(request.user)
+    listed = studies.filter(archived=archived).matching(query)
     notation = Notation.current()
     context = {
+        "studies": listed.only("title", "headline", "changed_at", "archived"),
         "page": page,
         "budgets": [
             (budget, with_unit(notation.significant(budget.headline["expanded"], 2), budget.unit))
@@ -41,7 +44,7 @@ def home(request: SignedInRequest) -> HttpResponse:
         ],
         "query": query,
         "archived": archived,
-        "archived_count": mine.filter(archived=True).count(),
+        "archived_count": sum(each.filter(archived=True).count() for each in (mine, studies)),
     }
     return render(request, "home.html#list" if request.htmx else "home.html", context)
 

@@ -1,0 +1,70 @@
+"""The one door through which a request reaches a study."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+
+from budgets.calculator.studies import study as content
+from budgets.calculator.studies.result import LevelResult
+from budgets.examples.study import example_study
+from budgets.models import Study
+from mu_site.accounts.models import User
+from mu_site.accounts.views import SignedInRequest
+
+
+@dataclass(frozen=True)
+class OpenedStudy:
+    """A stored study, or the example, which the request may see."""
+
+    study: content.Study
+    stored: Study | None = None
+
+    @property
+    def editable(self) -> bool:
+        return self.stored is not None and self.stored.may_write and not self.stored.archived
+
+    def url(self, name: str) -> str:
+        if self.stored:
+            return reverse(f"study:{name}", args=[self.stored.pk])
+        return reverse(f"example-study:{name}")
+
+    def level(self, name: str | None) -> LevelResult:
+        levels = self.study.result.levels
+        return next((level for level in levels if level.level == name), levels[0])
+
+    def page(
+        self, request: HttpRequest, name: str, status: int = 200, **context: Any
+    ) -> HttpResponse:
+        urls = {each: self.url(each) for each in ("analysis", "data", "report", "csv")}
+        context |= {"opened": self, "study": self.study, "page": name, "urls": urls}
+        return render(request, f"studies/{name}.html", context, status=status)
+
+
+def stored_study(user: User, key: str) -> Study:
+    return get_object_or_404(Study.objects.visible_to(user), pk=key)
+
+
+StudyView = Callable[[Any, OpenedStudy], HttpResponse]
+
+
+def of_stored(view: StudyView) -> Callable[[SignedInRequest, str], HttpResponse]:
+    @never_cache
+    @wraps(view)
+    def opening(request: SignedInRequest, key: str) -> HttpResponse:
+        stored = stored_study(request.user, key)
+        if not stored.results:
+            return redirect("study:columns", key)
+        return view(request, OpenedStudy(stored.content(), stored))
+
+    return opening
+
+
+def of_example(view: StudyView) -> Callable[[HttpRequest], HttpResponse]:
+    return login_not_required(lambda request: view(request, OpenedStudy(example_study())))

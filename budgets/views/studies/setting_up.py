@@ -1,0 +1,101 @@
+"""Bringing a study's table in, choosing its columns, and its settings."""
+
+from functools import partial
+
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from budgets.calculator import BudgetError
+from budgets.examples.study import FILE, LAYOUT, example_study
+from budgets.exchange.study_table import Layout, guess_layout
+from budgets.forms.studies import LayoutForm, StudySettingsForm, TableForm
+from budgets.models import Study
+from budgets.models.changes import check_writable
+from budgets.models.study_changes import change_study, create_study, read_in, table_of
+from budgets.presentation.notation import Notation
+from budgets.presentation.study_tables import design_view, listed_rows
+from budgets.views.studies.access import OpenedStudy, stored_study
+from mu_site.accounts.views import SignedInRequest
+
+
+def reasons(error: BudgetError) -> list[str]:
+    return [Notation.current().message(each.message) for each in error.problems]
+
+
+def new(request: SignedInRequest) -> HttpResponse:
+    form = TableForm(request.POST or None, request.FILES or None)
+    if form.is_valid():
+        try:
+            return redirect("study:columns", create_study(request.user, form.study()).pk)
+        except BudgetError as error:
+            for reason in reasons(error):
+                form.add_error(None, reason)
+    return render(request, "studies/new.html", {"form": form})
+
+
+def copy_example(request: SignedInRequest) -> HttpResponse:
+    if request.method != "POST":  # Back from signing in, which turned the POST into a GET.
+        return redirect("example-study:analysis")
+    about = {name: getattr(example_study(), name) for name in ("title", "description", "unit")}
+    study = Study(table=FILE.read_bytes(), **about)
+    read_in(study, LAYOUT)
+    return redirect(create_study(request.user, study))
+
+
+@never_cache
+def columns(request: SignedInRequest, key: str) -> HttpResponse:
+    study = stored_study(request.user, key)
+    check_writable(study)
+    table = table_of(study)
+    current = Layout(**study.layout) if study.layout else guess_layout(table)
+    form = LayoutForm(table, current, request.POST or None)
+    context: dict[str, object] = {"stored": study, "form": form}
+    context["discards"] = len(study.corrections) + len(study.exclusions)
+    try:
+        layout = form.layout()
+        if request.method == "POST" and not request.htmx:
+            return redirect(change_study(request.user, key, partial(_take_layout, layout)))
+        read_in(study, layout)  # Only to preview it: this is not saved.
+        content = study.content()
+        context |= {
+            "design": design_view(content.data),
+            "missing": len(content.missing),
+            "missing_rows": listed_rows(content.missing),
+            "skipped_rows": listed_rows(study.results["skipped"]),
+        }
+        context["ready"] = bool(content.result)
+    except BudgetError as error:
+        context["problems"] = reasons(error)
+    except ValidationError as error:
+        context["problems"] = error.messages
+    return render(request, "studies/columns.html" + "#preview" * bool(request.htmx), context)
+
+
+def _take_layout(layout: Layout, study: Study) -> None:
+    chosen = study.layout
+    if not chosen or layout != Layout(
+        tuple(chosen["values"]), tuple(chosen["factors"]), chosen["level"]
+    ):
+        read_in(study, layout)
+
+
+def settings(request: SignedInRequest, opened: OpenedStudy) -> HttpResponse:
+    stored = stored_study(request.user, opened.stored.pk if opened.stored else "")
+    check_writable(stored)
+    levels = list(dict.fromkeys(opened.study.data.levels or [""]))
+    form = StudySettingsForm(stored, levels, request.POST or None)
+    if form.is_valid():
+        try:
+            return redirect(change_study(request.user, stored.pk, form.apply_to))
+        except BudgetError as error:
+            form.add_error(None, reasons(error)[0])
+    return opened.page(request, "settings", form=form)
+
+
+@require_POST
+def set_archived(request: SignedInRequest, key: str, archived: bool) -> HttpResponse:
+    study = change_study(request.user, key, lambda each: setattr(each, "archived", archived), True)
+    return redirect("home" if archived else study)

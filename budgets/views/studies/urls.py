@@ -1,0 +1,34 @@
+from django.urls import include, path
+
+from budgets.views.studies import budgets, interventions, reading, setting_up
+from budgets.views.studies.access import of_example, of_stored
+
+_READING = (
+    ("", reading.analysis, "analysis"),
+    ("data/", reading.data, "data"),
+    ("data.csv", reading.csv, "csv"),
+    ("report.pdf", reading.report, "report"),
+)
+
+_stored = [
+    *(path(route, of_stored(view), name=name) for route, view, name in _READING),
+    path("budgets/", of_stored(budgets.with_budgets), name="budgets"),
+    path("set-up/", of_stored(setting_up.settings), name="settings"),
+    path("columns/", setting_up.columns, name="columns"),
+    path("correct/", interventions.correct, name="correct"),
+    path("exclude/", interventions.exclude, name="exclude"),
+    path("include/", interventions.include, name="include"),
+    path("archive/", setting_up.set_archived, {"archived": True}, "archive"),
+    path("restore/", setting_up.set_archived, {"archived": False}, "restore"),
+]
+
+_example = [
+    *(path(route, of_example(view), name=name) for route, view, name in _READING),
+    path("copy/", setting_up.copy_example, name="copy"),
+]
+
+urlpatterns = [
+    path("studies/new/", setting_up.new, name="new-study"),
+    path("studies/<slug:key>/", include((_stored, "study"))),
+    path("examples/studies/stationary-noise/", include((_example, "example-study"))),
+]

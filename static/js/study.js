@@ -1,0 +1,30 @@
+// Correcting results: Enter and the arrows move on, and a correction that is not saved says so.
+
+const results = document.getElementById("results");
+const fields = [...results.querySelectorAll("input[name=text]")];
+
+results.addEventListener("keydown", (event) => {
+  const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const index = fields.indexOf(event.target);
+  if (!step || index < 0) return;
+  event.preventDefault();
+  if (event.key === "Enter" && event.target.ariaInvalid) htmx.trigger(event.target, "retry");
+  fields[index + step]?.focus();
+  fields[index + step]?.select();
+});
+
+results.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const field = detail.requestConfig.elt;
+  const status = field.closest("tr").querySelector(".status");
+  const answered = [200, 422].includes(detail.xhr.status) && status.querySelector("[name=was]");
+  field.ariaInvalid = answered && detail.xhr.status === 200 ? null : "true";
+  if (answered) return;
+  status.querySelector("[role]")?.remove();
+  const note = { className: "cell-error", role: "alert", textContent: results.dataset.failed };
+  status.append(Object.assign(document.createElement("p"), note));
+});
+
+// A sign-in page in answer must not be put into the cell.
+results.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (!detail.xhr.responseURL.endsWith("/correct/")) location.reload();
+});
