@@ -5,7 +5,11 @@ import unicodedata
 
 from budgets.calculator.numerals import WrittenNumber, read_number
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+_LOOK_ALIKES = str.maketrans(
+    "‘’‐‑–０１２３４５６７８９．，－",
+    "''---0123456789.,-",
+    "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad",
+)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-+\d.,]+)""")
 _WORKBOOK_NUMBER = re.compile(r"(-?\d{1,3}\.\d{3})e0")
 _MISSING = re.compile(
@@ -19,7 +23,7 @@ _UNIT = re.compile(r"(?:[^\W\d_]|[%‰°(\[/])(?:[^\W\d]|[%‰°()\[\]/·^⁻ ]|
 def tidy(cell: str) -> str:
     """Without the differences that nobody sees."""
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+        cell = unicodedata.normalize("NFC", cell.translate(_LOOK_ALIKES))
     cell = " ".join(cell.split())
     if cell.startswith(("=", "'")) and (kept := _KEPT_AS_TEXT.fullmatch(cell)):
         return kept[1] or kept[2] or ""

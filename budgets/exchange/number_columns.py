@@ -9,6 +9,7 @@ from budgets.calculator.limits import MAGNITUDE
 from budgets.exchange.cells import is_missing, quantity, tidy
 
 _PLAIN = re.compile(r"-?\d{1,30}(?:[.,]\d{1,30})?", re.ASCII)
+_ONLY_DIGITS = re.compile(r"[-0-9.,\n]*")
 _EITHER = re.compile(r"[-+−–]? ?[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][-+−]?\d)")
 _GROUPED = {
     ",": re.compile(r"\d,\d{3}(?:\.\d|,\d{3})"),
@@ -33,7 +34,11 @@ def read_column(
     values: dict[str, float | None] = {}
     suffixes: dict[str, str] = {}
     texts: dict[str, str] = {}
-    for cell in set(cells):
+    distinct = dict.fromkeys(cells)
+    if (plain_values := _plain_values([cell for cell in distinct if cell])) is not None:
+        plain_values[""] = None
+        return NumberColumn(plain_values, set())
+    for cell in distinct:
         if _PLAIN.fullmatch(cell):
             values[cell] = float(cell.replace(",", "."))
             texts[cell] = cell
@@ -64,6 +69,21 @@ def read_column(
             elif scale != 1:
                 values[cell] = float(round((values[cell] or 0) * scale))
     return NumberColumn(values, ambiguous)
+
+
+def _plain_values(cells: list[str]) -> dict[str, float | None] | None:
+    """All at once, where there are only digits, one kind of mark, and no doubt about it."""
+    joined = "\n".join(cells)
+    if not _ONLY_DIGITS.fullmatch(joined) or ("," in joined and "." in joined):
+        return None
+    marked = (cell for cell in cells if "," in cell or "." in cell)
+    if max(map(len, cells), default=0) > 60 or all(map(_EITHER.match, marked)):
+        return None
+    try:
+        numbers = list(map(float, joined.replace(",", ".").split("\n")))
+        return dict(zip(cells, numbers, strict=True))
+    except ValueError:
+        return None
 
 
 def _unit(suffixes: list[str], heading: str) -> str:

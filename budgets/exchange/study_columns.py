@@ -1,6 +1,7 @@
 """The table of a study: which sheet holds it, and what its columns are."""
 
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from budgets.calculator.messages import BudgetError, excerpt, gettext_noop, problem
 from budgets.exchange.cells import label, mostly_numbers, quantity
@@ -58,7 +59,8 @@ def _table(grid: Grid, header: Header) -> Table:
         start = header.rows[-1] + 1
     else:
         start = next(at for at, row in enumerate(grid.rows) if any(map(quantity, map(label, row))))
-    every = list(zip(*grid.rows[start:], strict=True))
+    body = grid.rows[start:]
+    every = [tuple(map(itemgetter(at), body)) for at in range(len(header.names))]
     _refuse_split_decimals(grid, header, every, start)
     kept = [at for at, cells in enumerate(every) if header.names[at] or "".join(cells).strip()]
     names: dict[str, str] = {}

@@ -32,14 +32,14 @@ def find_header(grid: Grid) -> Header | None:
     """None if the sheet has no column of numbers."""
     filled = (pair for pair in enumerate(grid.rows) if "".join(pair[1]).strip())
     rows = [_Row(at, list(map(label, row))) for at, row in islice(filled, _SAMPLE)]
-    rows = [row for row in rows if not _is_title(row.cells)] or rows
+    rows = [row for row, above in zip(rows, [None, *rows], strict=False) if _counts(row, above)]
     data = [row for row in rows if any(map(quantity, row.cells))]
     columns = [list(column) for column in zip(*(row.cells for row in data), strict=True)]
     numeric = [index for index, column in enumerate(columns) if mostly_numbers(column)]
     if not numeric:
         return None
     main = [index for index in numeric if 2 * sum(map(bool, columns[index])) >= len(data)]
-    rows = [row for row in rows if any(row.cells[(main or numeric)[-1] :]) or row in data]
+    rows = [row for row in rows if any(row.cells[(main or numeric)[0] :]) or row in data]
     labels = {pair for row in data for pair in enumerate(row.cells) if pair[1]}
 
     def is_heading(position: int) -> bool:
@@ -61,11 +61,22 @@ def find_header(grid: Grid) -> Header | None:
     return _combine(chosen, grid) if chosen else Header(blank, blank, [])
 
 
-def _is_title(cells: list[str]) -> bool:
-    texts = [cell for cell in cells if cell]
+def _counts(row: _Row, above: _Row | None) -> bool:
+    """Titles, and facts such as `Date:, 3 May`, say nothing about the columns."""
+    texts = [cell for cell in row.cells if cell]
     if not texts or (texts[0].endswith(":") and not texts[-1].endswith(":")):
+        return False
+    if len(set(texts)) > 1 or quantity(texts[0]):
         return True
-    return len(set(texts)) == 1 and quantity(texts[0]) is None
+    # A lone unit stands under its column's name.
+    return above is not None and above.at == row.at - 1 and _only_adds_to(row.cells, above.cells)
+
+
+def _only_adds_to(cells: list[str], names: list[str]) -> bool:
+    """Whether the cells stand under some of the names, but not under the first."""
+    under = [cell for cell, name in zip(cells, names, strict=True) if name]
+    covered = sum(map(bool, under)) == sum(map(bool, cells))
+    return covered and not under[0] and len(set(names) - {""}) > 1
 
 
 def _numbers_repetitions(cells: list[str], above: list[str] | None) -> bool:
@@ -96,12 +107,16 @@ def _choose(runs: list[tuple[bool, list[_Row]]], width: int) -> list[_Row]:
     return []
 
 
+def _are_units(cells: list[str], names: list[str]) -> bool:
+    own = [cell for cell, name in zip(cells, names, strict=True) if cell and cell != name]
+    if all(map(_UNIT.fullmatch, own)):
+        return True
+    return len(set(own)) == 1 and _only_adds_to(cells, names)
+
+
 def _combine(rows: list[_Row], grid: Grid) -> Header:
     taken, units = [rows[-1].at], [""] * len(rows[-1].cells)
-    if len(rows) > 1 and all(
-        not cell or cell == over or _UNIT.fullmatch(cell)
-        for cell, over in zip(rows[-1].cells, rows[-2].cells, strict=True)
-    ):
+    if len(rows) > 1 and _are_units(rows[-1].cells, rows[-2].cells):
         units, rows = rows[-1].cells, rows[:-1]
         taken.insert(0, rows[-1].at)
     names = list(rows[-1].cells)

@@ -45,6 +45,9 @@ class Results:
 
 
 def read_results(table: Table, layout: Layout) -> Results:
+    if not layout.factors:
+        text = gettext_noop("No column tells the groups of results apart. Choose or add a factor.")
+        raise BudgetError(problem("no-factor", (), text))
     names = [*([layout.level] if layout.level else []), *layout.factors]
     written = [_labels(table.column(name)) for name in names]
     rows, skipped = sort_rows(table, layout, written)
@@ -151,6 +154,7 @@ def _unreadable(
     wrong = sorted(
         (at, index)
         for index, column in enumerate(columns)
+        if not all(map(column.values.__contains__, cells[index]))
         for at, cell in enumerate(cells[index])
         if cell not in column.values
     )

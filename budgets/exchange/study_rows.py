@@ -12,6 +12,11 @@ _SUMMARY = re.compile(
     r"|std\.? ?dev|stdev|standard deviation|[ée]cart.type|m[ée]diane?)\b",
     re.IGNORECASE,
 )
+_QUALIFIERS = frozenset(
+    {"grand", "overall", "general", "arithmetic", "pooled", "cell", "value", "values", "results"}
+    | {"of", "for", "the", "all", "sub", "db", "a", "générale", "général", "globale", "de", "des"}
+)
+_WORD = re.compile(r"[^\W_]+")
 # These are also names and initials, so they count only beside a plainer summary or a gap.
 _PERHAPS_SUMMARY = re.compile(
     r"(?:min|max|minimum|maximum|r?sd|std|cv|s|n|count|range|étendue|overall|all)\W*", re.IGNORECASE
@@ -24,7 +29,7 @@ def sort_rows(
     """The indexes of the rows of data, and of the others that are not blank."""
     values = [table.column(name) for name in layout.values]
     height = len(values[0])
-    # Nearly every row starts a result with a digit and has a label, and needs no closer look.
+    # Nearly every result ends in a digit, and its row needs no closer look.
     unusual = [at for at, cell in enumerate(values[0]) if not cell[-1:].isdigit()]
     blank = {at for at in unusual if not any(label(column[at]) for column in table.cells)}
     without = {
@@ -90,14 +95,38 @@ def _summaries(
                 and column[at + 1] in (column[at], "")
                 and all(each[at + 1] in (each[at], "") for each in labels)
             }
-            found.update(at for at in rows if column[at] not in groups)
-    if len(layout.values) == 1 and len(sure) == 0:
+            rows = [at for at in rows if column[at] not in groups]
+            if rows and found is sure:
+                rows = _without_names(rows, column, labels, table.columns)
+            found.update(rows)
+    if len(layout.values) == 1 and not sure:
         sure = {at for at in perhaps if at - 1 in blank}
     for step, order in ((-1, sorted(perhaps)), (1, sorted(perhaps, reverse=True))):
         for at in order:
             if at + step in sure:
                 sure.add(at)
     return sure
+
+
+def _without_names(
+    rows: list[int], column: Sequence[str], labels: Sequence[Sequence[str]], names: Sequence[str]
+) -> list[int]:
+    """`Mean of Lab 1` is a summary, but `Total nitrogen` with all its labels is a result."""
+    texts = {text for each in (*labels, names) for text in set(each) if not _SUMMARY.search(text)}
+    known = _QUALIFIERS.union(*(_WORD.findall(text.casefold()) for text in texts))
+    plain = {
+        cell
+        for cell in {column[at] for at in rows}
+        if known.issuperset(_WORD.findall(_SUMMARY.sub("", cell).casefold()))
+    }
+    spanned = len(labels) > 1
+    return [
+        at
+        for at in rows
+        if column[at] in plain
+        or not labels[-1][at]
+        or (spanned and labels[-1][at] == labels[0][at])
+    ]
 
 
 def _notes(
@@ -119,12 +148,13 @@ def _notes(
         if any(text[0].isdigit() for text in texts) and at < gap:
             continue
         prose = any(
-            cell.startswith(("#", "*"))
+            cell.startswith(("#", "*", "`"))
             or ":" in cell
             or (cell.count(" ") > words[index] and len(cell) > longest[index] + 4)
             for index, cell in new
         )
-        if prose or (at > gap and (new or not written)):
+        stray = at > last and new and len(written) < len(labels)
+        if prose or stray or (at > gap and (new or not written)):
             yield at
 
 

@@ -5,6 +5,7 @@ The reader sets memory aside for every cell up to the farthest, and running out 
 
 import io
 import re
+from string import ascii_uppercase, digits
 from xml.parsers import expat
 from zipfile import BadZipFile, ZipFile
 
@@ -13,9 +14,9 @@ from budgets.exchange.grid import check_span
 
 UNPACKED_BYTES = 200 * 2**20
 
+_LETTERS, _DIGITS = ascii_uppercase.encode(), digits.encode()
 # Elements that close themselves are only formatted, and cost nothing.
-_CELL_COLUMN = re.compile(rb"""r=["']([A-Za-z]{1,7})\d+["'][^<>/]*>""")
-_CELL_ROW = re.compile(rb"""r=["'][A-Za-z]{1,7}(\d{1,10})["'][^<>/]*>""")
+_CELL = re.compile(rb"""r=["']([A-Za-z]{1,7}\d{1,10})["'][^<>/]*>""")
 _ROW = re.compile(rb"""r=["'](\d{1,10})["'][^<>/]*>""")
 _UNPLACED_CELL = re.compile(rb"<c(?! r=)(?:\s(?![^<>]*\br=)[^<>/]*)?>")
 
@@ -41,8 +42,9 @@ def check_archive(content: bytes) -> None:
 
 def _sheet_span(xml: bytes) -> tuple[int, int]:
     """From the cells themselves: the dimension that a sheet declares is often wrong."""
-    height = max(map(int, _CELL_ROW.findall(xml)), default=0)
-    width = max(map(_column_number, set(_CELL_COLUMN.findall(xml))), default=0)
+    places = b" ".join(_CELL.findall(xml)).upper()
+    height = max(map(int, set(places.translate(None, _LETTERS).split())), default=0)
+    width = max(map(_column_number, set(places.translate(None, _DIGITS).split())), default=0)
     if _UNPLACED_CELL.search(xml):
         rows = xml.split(b"</row>")
         height = max(height, len(rows) - 1, *map(int, _ROW.findall(xml)))
@@ -52,7 +54,7 @@ def _sheet_span(xml: bytes) -> tuple[int, int]:
 
 def _column_number(letters: bytes) -> int:
     number = 0
-    for letter in letters.upper():
+    for letter in letters:
         number = number * 26 + letter - ord("A") + 1
     return number
 
