@@ -47,8 +47,12 @@ def find_header(grid: Grid) -> Header | None:
         if _numbers_repetitions(cells, rows[position - 1].cells if position else None):
             return True
         over = [cells[index] for index in numeric if not is_missing(cells[index])]
-        if not over or any(map(quantity, over)):
+        if any(map(quantity, over)):
             return False
+        if not over:
+            # Dashes for units, right under the names.
+            dashes = set(cells) <= {"", "-", "—"}
+            return dashes and position > 0 and not any(map(quantity, rows[position - 1].cells))
         # A row whose result is mistyped still has the labels of its neighbours.
         return not position or not any(pair in labels for pair in enumerate(cells))
 
@@ -66,7 +70,7 @@ def _counts(row: _Row, above: _Row | None) -> bool:
     texts = [cell for cell in row.cells if cell]
     if not texts or (texts[0].endswith(":") and not texts[-1].endswith(":")):
         return False
-    if len(set(texts)) > 1 or quantity(texts[0]):
+    if len(set(texts)) > 1 or quantity(texts[0]) or (above and set(texts) == {"-"}):
         return True
     # A lone unit stands under its column's name.
     return above is not None and above.at == row.at - 1 and _only_adds_to(row.cells, above.cells)

@@ -46,6 +46,8 @@ def refusal(text, *factors, **roles):
         "".join(f";;{line}\n" for line in PLAIN.splitlines()),
         "lab;result\n;dB(A)\n" + BODY,
         "lab;result\n;furlongs\n" + BODY,
+        "lab;result\n;-\n" + BODY,
+        "lab;result\n-;-\n" + BODY,
         "lab;result\n-;[mm]\n\n" + BODY,
         " LAB ;result\nA ;1,5\n A;2,5\n\nB\u00a0;3,5\nB;4,5",
         "lab;result\nA;1,5\n;2,5\nB;3,5\n;4,5",
