@@ -24,11 +24,13 @@ class Message:
     template: str
     values: Mapping[str, object] = field(default_factory=dict)
 
-    def render(self, translate: Callable[[str], str] = str, decimal_mark: str = ".") -> str:
+    def render(
+        self, translate: Callable[[str], str] = str, localise: Callable[[str], str] = str
+    ) -> str:
         def shown(value: object) -> object:
             if isinstance(value, Message):
-                return value.render(translate, decimal_mark)
-            return value.replace(".", decimal_mark) if isinstance(value, Numeral) else value
+                return value.render(translate, localise)
+            return localise(value) if isinstance(value, Numeral) else value
 
         values = {name: shown(value) for name, value in self.values.items()}
         return translate(self.template) % values

@@ -66,9 +66,10 @@ def plot(
         elements.append(svg.text(left - 6, at(0, tick)[1] + 4, label, "muted", "end"))
     for row, stretches in enumerate(bands):
         bottom = _TOP + height + _ROW * (row + 1)
+        ends = {stretch.end for stretch in stretches}
         for start, end, label in stretches:
             room, x = across * (end - start), left + across * start
-            if room >= 8 and start > 0:
+            if room >= 8 and start in ends:
                 top = _TOP if row == len(bands) - 1 else bottom - _ROW + 4
                 elements.append(svg.line([(x, top), (x, bottom + 2)], "rule", 0.5))
             if room >= min(svg.text_width(label) + 2, 30):

@@ -15,6 +15,8 @@ from budgets.presentation.notation import Notation
 
 
 class TableForm(forms.Form):
+    title = forms.CharField(label=_("Title"), required=False, max_length=limits.LINE_LENGTH)
+    unit = forms.CharField(label=_("Unit"), required=False, max_length=limits.SYMBOL_LENGTH)
     pasted = forms.CharField(
         label=_("Paste the results"),
         required=False,
@@ -33,11 +35,14 @@ class TableForm(forms.Form):
             raise forms.ValidationError(_("Either paste a table or choose a file."))
 
     def study(self) -> Study:
-        if file := self.cleaned_data["file"]:
-            title = file.name.rpartition(".")[0][: limits.LINE_LENGTH] or str(_("New study"))
-            return Study(title=title, table=file.read(limits.FILE_BYTES + 1))
+        file, title = self.cleaned_data["file"], self.cleaned_data["title"]
+        if file:
+            table = file.read(limits.FILE_BYTES + 1)
+            title = title or file.name.rpartition(".")[0][: limits.LINE_LENGTH]
+        else:
+            table = self.cleaned_data["pasted"].encode("utf-8-sig")
         return Study(
-            title=str(_("New study")), table=self.cleaned_data["pasted"].encode("utf-8-sig")
+            title=title or str(_("New study")), unit=self.cleaned_data["unit"], table=table
         )
 
 
@@ -94,7 +99,8 @@ class StudySettingsForm(forms.Form):
         label=_("Method"),
         choices=[("anova", "ANOVA"), ("reml", "REML")],
         help_text=_(
-            "ANOVA is that of ISO 5725. REML suits very unbalanced designs, and gives no negative component."
+            "ANOVA is that of ISO 5725. REML suits very unbalanced designs, "
+            "and gives no negative component."
         ),
     )
 

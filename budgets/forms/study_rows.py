@@ -69,7 +69,7 @@ def add_components(draft: Draft, study: Study, level: str, factors: Iterable[str
 def _current_figures(study: Study, row: Record) -> list[float | None] | None:
     """None if the study no longer has that level or factor."""
     figures = study.row_figures.get(row["origin"]["level"], {}).get(row["origin"]["factor"])
-    return figures and list(figures)  # type: ignore[no-any-return]
+    return figures and list(figures)
 
 
 def origins(budget: Budget, draft: Draft) -> list[Origin]:

@@ -1,5 +1,6 @@
 """Reading the files that commands are given, with errors that name them."""
 
+import sys
 from argparse import ArgumentTypeError
 from contextlib import suppress
 from pathlib import Path
@@ -9,6 +10,7 @@ from django.core.management.base import CommandError, CommandParser
 
 from budgets.calculator import Budget, BudgetError, Result, evaluate, read_budget
 from budgets.calculator.limits import FILE_BYTES
+from budgets.calculator.text_encoding import encoding_notice
 from budgets.management.progress import progress_bar
 
 _MOST_PROBLEMS = 20
@@ -21,6 +23,13 @@ def read_file(path: Path, limit: int) -> bytes:
             return file.read(limit + 1)
     except OSError as error:
         raise CommandError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def refusal(path: Path, error: BudgetError) -> CommandError:
+    lines = [str(problem) for problem in error.problems[:_MOST_PROBLEMS]]
+    if more := len(error.problems[_MOST_PROBLEMS:]):
+        lines.append(f"… and {more} more.")
+    return CommandError("\n  ".join([f"{path} is refused.", *lines]))
 
 
 def _trials(text: str) -> int | str:
@@ -46,11 +55,10 @@ def evaluate_file(options: dict[str, Any]) -> tuple[Budget, Result]:
     if seed is not None and trials is None:
         raise CommandError("--seed would be ignored without --trials.")
     try:
-        budget = read_budget(read_file(path, FILE_BYTES))
+        budget = read_budget(content := read_file(path, FILE_BYTES))
+        if notice := encoding_notice(content):
+            print(f"{path}: {notice}", file=sys.stderr)
         with progress_bar("Monte Carlo") as progress:
             return budget, evaluate(budget, trials=trials, seed=seed, progress=progress)
     except BudgetError as error:
-        lines = [str(problem) for problem in error.problems[:_MOST_PROBLEMS]]
-        if more := len(error.problems[_MOST_PROBLEMS:]):
-            lines.append(f"… and {more} more.")
-        raise CommandError("\n  ".join([f"{path} is refused.", *lines])) from None
+        raise refusal(path, error) from None

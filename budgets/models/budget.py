@@ -22,7 +22,7 @@ DocumentT = TypeVar("DocumentT", bound="Document")
 
 class DocumentQuerySet(models.QuerySet[DocumentT]):
     def visible_to(self, user: User) -> Self:
-        """The one way to budgets and studies. Each comes with the user's `role` in its workspace."""
+        """The one way to budgets and studies. Each comes with the user's `role` in it."""
         return self.filter(workspace__memberships__user=user).annotate(
             role=models.F("workspace__memberships__role")
         )

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from budgets.calculator import Budget
 from budgets.calculator.findings import undefined_trials
 from budgets.calculator.result import Evaluation, MonteCarlo
-from budgets.calculator.rounding import last_place, round_at
 from budgets.presentation.notation import Notation, with_unit
 
 
@@ -24,11 +23,7 @@ class Intervals:
 
     def position(self, value: float, width: float) -> str:
         """To three digits of the interval's half-width."""
-        if not width:
-            return self.notation.beside(value, None)
-        exponent = last_place(width / 2, 3)
-        rounded = round_at(value, exponent)
-        return self.notation.local(f"{rounded:f}" if -9 < exponent < 7 else f"{rounded:e}")
+        return self.notation.aligned_with(value, width / 2)
 
     def between(self, low: float, high: float) -> str:
         ends = {"low": self.position(low, high - low), "high": self.position(high, high - low)}

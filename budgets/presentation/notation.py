@@ -48,6 +48,13 @@ class Notation:
             return self.exact(rounding.denoised(estimate))
         return self.exact(float(rounding.round_at(estimate, rounding.last_place(uncertainty, 3))))
 
+    def aligned_with(self, estimate: float, uncertainty: float) -> str:
+        """As `beside`, but with its trailing zeros, so that a column of them lines up."""
+        exponent = rounding.last_place(uncertainty, 3) if uncertainty else 99
+        if not -9 < exponent < 7:
+            return self.beside(estimate, uncertainty)
+        return self.local(f"{rounding.round_at(estimate, exponent):f}")
+
     def percent(self, share: float) -> str:
         return f"{self.fixed(100 * share, 1)}{NO_BREAK}%"
 
@@ -91,7 +98,7 @@ class Notation:
         return with_unit(f"({figures})", unit) if unit else figures
 
     def message(self, message: Message) -> str:
-        return message.render(gettext, self.decimal_mark)
+        return message.render(gettext, self.local)
 
     def problem(self, problem: Problem) -> str:
         """With its place in the file."""

@@ -83,7 +83,7 @@ def _screening(level: LevelResult, notation: Notation) -> dict[str, Any]:
             {
                 "name": cell.name,
                 "n": cell.n,
-                "mean": notation.beside(cell.mean, spread),
+                "mean": notation.aligned_with(cell.mean, spread),
                 "deviation": "—"
                 if cell.deviation is None
                 else notation.significant(cell.deviation),
@@ -167,7 +167,8 @@ def interventions(study: Study, notation: Notation) -> dict[str, Any]:
         if each.result is None:
             what = f"{study.data.factors[0]} {each.cell}"
         else:
-            what = f"{notation.exact(study.data.values[each.result])}, {describe_result(study, each.result)}"
+            value = notation.exact(study.data.values[each.result])
+            what = f"{value}, {describe_result(study, each.result)}"
         level = each.level and _("Level %(level)s.") % {"level": each.level}
         exclusions.append({**each._asdict(), "what": f"{what}. {level or ''}".strip()})
     return {

@@ -3,21 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from budgets.calculator.messages import excerpt
-from budgets.calculator.studies.data import RESIDUAL
-from budgets.calculator.studies.result import Fit, LevelResult, StudyResult
+from budgets.calculator.studies.result import LevelResult, StudyResult
 from budgets.exchange.study_table import Layout, Results, Table
 from budgets.presentation.notation import NO_BREAK, Notation
+from budgets.presentation.study_words import TESTS, law, rung_name
 from budgets.presentation.terminal import aligned
 
 _MOST_LISTED = 20
 _MOST_CELLS = 50
-_TESTS = {
-    "cochran": "Cochran",
-    "grubbs_low": "Grubbs, lowest",
-    "grubbs_high": "Grubbs, highest",
-    "double_low": "Grubbs, two lowest",
-    "double_high": "Grubbs, two highest",
-}
 
 
 def study_text(table: Table, layout: Layout, results: Results, result: StudyResult) -> str:
@@ -26,7 +19,10 @@ def study_text(table: Table, layout: Layout, results: Results, result: StudyResu
     for level in result.levels:
         blocks += _level(level, layout.factors, notation)
     if result.dependence:
-        rows = [[_varying(each.factor), _law(each.best, notation)] for each in result.dependence]
+        rows = [
+            [rung_name(layout.factors, rung), f"{law(each.best, notation)} ({each.best.form})"]
+            for rung, each in enumerate(result.dependence)
+        ]
         blocks.append(aligned(["Precision", "Against the level m"], rows, 2))
     if result.findings:
         blocks.append("\n".join(["Findings", *(f"- {each.message}" for each in result.findings)]))
@@ -49,10 +45,6 @@ def _rows(lines: Sequence[int]) -> str:
     return f"row {listed}" if len(lines) == 1 else f"rows {listed}"
 
 
-def _varying(factor: str) -> str:
-    return "repeatability" if factor == RESIDUAL else f"{factor} varies too"
-
-
 def _level(level: LevelResult, factors: tuple[str, ...], notation: Notation) -> Iterator[str]:
     figure, spread = notation.significant, level.precision[-1].standard
     name = "" if level.level is None else f"Level {excerpt(level.level)}: "
@@ -72,7 +64,7 @@ def _level(level: LevelResult, factors: tuple[str, ...], notation: Notation) -> 
         ["Precision", "Held", "s", "95 % interval of s", "Limit", "U", "dof"],
         [
             [
-                *(_varying(step.factor), ", ".join(factors[: len(factors) - rung]) or "nothing"),
+                *(rung_name(factors, rung), ", ".join(factors[: len(factors) - rung]) or "nothing"),
                 *(figure(step.standard), f"{figure(step.low)} to {figure(step.high)}"),
                 *(figure(step.limit), figure(step.expanded), notation.dof(step.dof)),
             ]
@@ -109,22 +101,14 @@ def _screening(level: LevelResult, factor: str, notation: Notation) -> Iterator[
         yield aligned([factor, "n", "Mean", "s", "h", "k"], rows)
     tests = [
         [
-            *(_TESTS[test.name], ", ".join(test.cells), statistic(test.statistic, test.verdict)),
+            *(
+                str(TESTS[test.name]),
+                ", ".join(test.cells),
+                statistic(test.statistic, test.verdict),
+            ),
             *map(statistic, (test.critical.at_5, test.critical.at_1)),
         ]
         for test in level.screening.tests
     ]
     if tests:
         yield aligned(["Test", "About", "Statistic", "Critical, 5 %", "Critical, 1 %"], tests, 2)
-
-
-def _law(fit: Fit, notation: Notation) -> str:
-    a, b = notation.significant(fit.a), notation.significant(fit.b)
-    slope = f"{'−' if fit.b < 0 else '+'} {notation.significant(abs(fit.b))}"
-    laws = {
-        "constant": a,
-        "proportional": f"{b} m",
-        "linear": f"{a} {slope} m",
-        "power": f"{a} m^{b}",
-    }
-    return f"s = {laws[fit.form]} ({fit.form})"

@@ -3,6 +3,9 @@
 const results = document.getElementById("results");
 const fields = [...results.querySelectorAll("input[name=text]")];
 
+/** And not an error page, or the sign-in page that the request was sent on to. */
+const isAnswer = (xhr) => [200, 422].includes(xhr.status) && new URL(xhr.responseURL).pathname.endsWith("/correct/");
+
 results.addEventListener("keydown", (event) => {
   const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
   const index = fields.indexOf(event.target);
@@ -16,7 +19,7 @@ results.addEventListener("keydown", (event) => {
 results.addEventListener("htmx:afterRequest", ({ detail }) => {
   const field = detail.requestConfig.elt;
   const status = field.closest("tr").querySelector(".status");
-  const answered = [200, 422].includes(detail.xhr.status) && status.querySelector("[name=was]");
+  const answered = isAnswer(detail.xhr);
   field.ariaInvalid = answered && detail.xhr.status === 200 ? null : "true";
   if (answered) return;
   status.querySelector("[role]")?.remove();
@@ -24,7 +27,6 @@ results.addEventListener("htmx:afterRequest", ({ detail }) => {
   status.append(Object.assign(document.createElement("p"), note));
 });
 
-// A sign-in page in answer must not be put into the cell.
 results.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (!detail.xhr.responseURL.endsWith("/correct/")) location.reload();
+  detail.shouldSwap = isAnswer(detail.xhr);
 });

@@ -185,7 +185,17 @@ def test_no_page_has_an_accessibility_violation_or_scrolls_sideways(site, opened
         for path in ("", f"?row={first_row}", "scenarios/", "distribution/", "set-up/")
     ]
     editor += [f"{site.url}/examples/gum-h2-resistance/{path}" for path in ("", "distribution/")]
-    paths = ("", "examples/", "examples/r51-2022/", "verify/", "upload/", "account/", "sign-in/")
+    editor += [f"{site.url}/examples/studies/stationary-noise/{path}" for path in ("", "data/")]
+    paths = (
+        "studies/new/",
+        "",
+        "examples/",
+        "examples/r51-2022/",
+        "verify/",
+        "upload/",
+        "account/",
+        "sign-in/",
+    )
     for url in (*editor, *(f"{site.url}/{path}" for path in paths)):
         page.goto(url)
         findings = Axe().run(page)

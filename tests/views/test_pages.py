@@ -1,27 +1,18 @@
 import json
-from html.parser import HTMLParser
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.template.loader import render_to_string
 
 from budgets.calculator import parse_budget, read_budget
 from budgets.examples import EXAMPLES, example
 from budgets.models import Budget
 from tests.making import EVERY_KEY, document, row
-
-HOSTILE = '<b onclick="x">=1+1</b></textarea></script> %(name)s {{ 7|add:1 }}'
+from tests.views.markup import HOSTILE, tags_and_attributes
 
 
 def upload(client, content):
     return client.post("/upload/", {"file": SimpleUploadedFile("mine.json", content.encode())})
-
-
-def tags_and_attributes(html):
-    found = set()
-    parser = HTMLParser()
-    parser.handle_starttag = lambda tag, attributes: found.update([tag, *dict(attributes)])
-    parser.feed(html)
-    return found
 
 
 @pytest.mark.parametrize("slug", EXAMPLES)
@@ -143,3 +134,7 @@ def test_an_upload_whose_encoding_was_guessed_says_so(signed_in):
     content = json.dumps(document(title="φ"), ensure_ascii=False).encode("cp1253")
     file = SimpleUploadedFile("greek.json", content)
     assert "read as Windows-1252" in signed_in.post("/upload/", {"file": file}, follow=True).text
+
+
+def test_the_page_for_a_server_error_renders_without_a_request():
+    assert "What was saved before is safe" in render_to_string("500.html")

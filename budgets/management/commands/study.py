@@ -5,7 +5,7 @@ from argparse import ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import BaseCommand, CommandParser
 
 from budgets.calculator.limits import FILE_BYTES
 from budgets.calculator.messages import BudgetError
@@ -13,7 +13,7 @@ from budgets.calculator.studies import analyse
 from budgets.exchange.cells import label, quantity
 from budgets.exchange.grids import read_grids
 from budgets.exchange.study_table import Table, choose_layout, find_table, read_results
-from budgets.management.files import read_file
+from budgets.management.files import read_file, refusal
 
 
 def _number(text: str) -> float:
@@ -78,8 +78,7 @@ class Command(BaseCommand):
             results = read_results(table, layout)
             result = analyse(results.data, options["method"], options["reference"])
         except BudgetError as error:
-            lines = [f"{path} is refused.", *map(str, error.problems)]
-            raise CommandError("\n  ".join(lines)) from None
+            raise refusal(path, error) from None
         if options["json"]:
             reading = {"missing": len(results.missing), "skipped": list(results.skipped)}
             self.stdout.write(json.dumps(result.as_json() | reading, indent=2, allow_nan=False))
