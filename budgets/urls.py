@@ -1,6 +1,7 @@
 from django.urls import include, path
 
-from budgets.views import downloads, editor, examples, home, monte_carlo, verify
+from budgets.models import Budget
+from budgets.views import downloads, editor, examples, home, monte_carlo, sharing, verify
 
 _PAGES = {
     "": "table",
@@ -16,6 +17,7 @@ _budget = [
     path("copy/", home.copy, name="copy"),
     path("distribution/run/", monte_carlo.start, name="start-run"),
     path("distribution/cancel/", monte_carlo.cancel, name="cancel-run"),
+    path("share/", sharing.share, {"kind": Budget}, "share"),
     path("rename/", home.rename, name="rename"),
     path("archive/", home.archive, name="archive"),
     path("restore/", home.restore, name="restore"),
@@ -28,12 +30,19 @@ _example = [
     path("copy/", examples.copy, name="copy"),
 ]
 
+_linked = [
+    *(path(route, editor.linked_page, {"page": page}, page) for route, page in _PAGES.items()),
+    path("budget.json", downloads.linked_file, name="file"),
+    path("report.pdf", downloads.linked_report, name="report"),
+]
+
 urlpatterns = [
     path("", home.home, name="home"),
     path("new/", home.new, name="new"),
     path("upload/", home.upload, name="upload"),
     path("budgets/<slug:key>/", include((_budget, "budget"))),
     path("", include("budgets.views.studies.urls")),
+    path("linked/budgets/<slug:key>/", include((_linked, "linked"))),
     path("examples/", examples.gallery, name="examples"),
     path("examples/<slug:key>/", include((_example, "example"))),
     path("verify/", verify.verify, name="verify"),

@@ -32,6 +32,14 @@ ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *_list("MU_ALLOWED_HOSTS")]
 SIGNING_PKCS12 = os.environ.get("MU_SIGNING_PKCS12", "")
 SIGNING_PASSWORD = os.environ.get("MU_SIGNING_PASSWORD", "")
 
+EMAIL_HOST = os.environ.get("MU_MAIL_HOST", "")
+EMAIL_PORT = int(os.environ.get("MU_MAIL_PORT", "587"))
+EMAIL_HOST_USER = os.environ.get("MU_MAIL_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("MU_MAIL_PASSWORD", "")
+EMAIL_USE_SSL, EMAIL_USE_TLS = EMAIL_PORT == 465, EMAIL_PORT == 587
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = os.environ.get("MU_MAIL_FROM", EMAIL_HOST_USER or "mu-budgets@localhost")
+
 INSTALLED_APPS = [
     "budgets",
     "mu_site.accounts",

@@ -2,6 +2,7 @@
 
 from budgets.models.budget import Budget
 from budgets.models.history import Change
+from budgets.models.links import ReadingLink
 from budgets.models.monte_carlo import MonteCarloRun
 from budgets.models.parts import Constant, Correlation, Group, Indicator, Quantity, Scenario
 from budgets.models.study import Study, StudyChange
@@ -15,6 +16,7 @@ __all__ = [
     "Indicator",
     "MonteCarloRun",
     "Quantity",
+    "ReadingLink",
     "Scenario",
     "Study",
     "StudyChange",

@@ -55,6 +55,10 @@ class Document(models.Model):
         return self.title
 
     @property
+    def last_author(self) -> User:
+        return self.changes.latest("revision").author  # type: ignore[attr-defined,no-any-return]
+
+    @property
     def may_write(self) -> bool:
         return self.role in WRITING_ROLES
 

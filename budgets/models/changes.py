@@ -13,6 +13,7 @@ from budgets.models.draft import ROOT, Draft
 from budgets.models.from_file import draft_from
 from budgets.models.history import Change
 from budgets.models.storage import load_draft, save_draft
+from budgets.models.study import Study
 from mu_site.accounts.models import User
 
 Edit = Callable[[Budget, Draft], None]
@@ -30,9 +31,14 @@ def check_writable(document: Document, even_if_archived: bool = False) -> None:
 
 
 @transaction.atomic
-def create_budget(user: User, content: calculator.Budget) -> Budget:
-    """Raises BudgetError."""
-    budget = Budget(workspace=user.own_workspace())
+def create_budget(user: User, content: calculator.Budget, beside: Study | None = None) -> Budget:
+    """In the user's own workspace, or in that of a study if they may write there.
+
+    Raises BudgetError.
+    """
+    budget = Budget(
+        workspace=beside.workspace if beside and beside.may_write else user.own_workspace()
+    )
     save_draft(budget, draft_from(content))
     budget.changes.create(
         revision=budget.revision, author=user, action=Change.Action.CREATE, steps=[]

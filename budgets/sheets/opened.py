@@ -15,6 +15,7 @@ class Opened:
     key: str
     draft: Draft
     stored: Budget | None = None
+    by_link: bool = False
 
     @property
     def editable(self) -> bool:
@@ -25,7 +26,8 @@ class Opened:
         return self.stored.revision if self.stored else 0
 
     def url(self, name: str) -> str:
-        return reverse(f"{'budget' if self.stored else 'example'}:{name}", args=[self.key])
+        space = "linked" if self.by_link else "budget" if self.stored else "example"
+        return reverse(f"{space}:{name}", args=[self.key])
 
     def for_writing(self) -> Budget:
         """Raises PermissionDenied."""

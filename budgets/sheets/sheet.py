@@ -52,7 +52,8 @@ class Sheet:
 
     @cached_property
     def origins(self) -> list[Origin]:
-        return origins(self.opened.stored, self.draft) if self.opened.stored else []
+        stored = None if self.opened.by_link else self.opened.stored  # A link opens no study.
+        return origins(stored, self.draft) if stored else []
 
     @cached_property
     def stale_rows(self) -> set[str]:

@@ -10,7 +10,7 @@ from budgets.models import Budget
 from budgets.models.from_file import draft_from
 from budgets.models.storage import load_settled
 from budgets.sheets.opened import Opened
-from mu_site.accounts.models import User
+from mu_site.accounts.models import Role, User
 
 
 def open_budget(user: User, key: str) -> Opened:
@@ -26,3 +26,9 @@ def open_example(key: str) -> Opened:
     # Counted ids, so that a link to a row means the same row in the next request.
     numbers = count(1)
     return Opened(key, draft_from(content, lambda: f"p{next(numbers)}"))
+
+
+def open_linked(token: str) -> Opened:
+    budget = get_object_or_404(Budget, links__token=token)
+    budget.role = Role.VIEWER
+    return Opened(token, load_settled(budget), budget, by_link=True)

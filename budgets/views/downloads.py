@@ -21,7 +21,7 @@ from budgets.models.to_file import evaluated
 from budgets.reports.budget_report import signed_report
 from budgets.reports.errors import ReportError
 from budgets.sheets.opened import Opened
-from budgets.views.access import open_budget, open_example
+from budgets.views.access import open_budget, open_example, open_linked
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -50,13 +50,31 @@ def budget_file(request: SignedInRequest, key: str) -> HttpResponse:
 @never_cache
 @require_safe
 def budget_report(request: SignedInRequest, key: str) -> HttpResponse:
-    opened = open_budget(request.user, key)
+    return _report(request, open_budget(request.user, key), request.user.byline)
+
+
+@login_not_required
+@never_cache
+@require_safe
+def linked_file(request: HttpRequest, key: str) -> HttpResponse:
+    return _file(open_linked(key))
+
+
+@login_not_required
+@never_cache
+@require_safe
+def linked_report(request: HttpRequest, key: str) -> HttpResponse:
+    opened = open_linked(key)
+    return _report(request, opened, opened.stored.last_author.byline if opened.stored else "")
+
+
+def _report(request: HttpRequest, opened: Opened, author: str) -> HttpResponse:
     content, result = evaluated(opened.draft)
     run = opened.stored and last_finished(opened.stored)
     if run and run.is_current_for(content):
         result = run.added_to(result)
     try:
-        pdf = signed_report(content, result, request.user.byline, str(opened.revision))
+        pdf = signed_report(content, result, author, str(opened.revision))
     except ReportError as error:
         return no_report(request, error)
     return download(pdf, content.title, "pdf", "application/pdf")

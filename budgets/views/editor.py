@@ -24,7 +24,7 @@ from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, 
 from budgets.sheets.opened import Opened
 from budgets.sheets.pages import CHARTS, fill
 from budgets.sheets.sheet import Sheet, View
-from budgets.views.access import open_budget, open_example
+from budgets.views.access import open_budget, open_example, open_linked
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -55,6 +55,13 @@ def budget_page(request: SignedInRequest, key: str, page: str) -> HttpResponse:
 @require_safe
 def example_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
     return _show(request, open_example(key), page)
+
+
+@login_not_required
+@never_cache
+@require_safe
+def linked_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
+    return _show(request, open_linked(key), page)
 
 
 def _failed(edit: EditRequest, error: BudgetError | PermissionDenied) -> Outcome:
@@ -97,8 +104,9 @@ def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
         "state": _state(request, opened, sheet),
         "urls": {
             name.replace("-", "_"): opened.url(name)
-            for name in ("table", "scenarios", "distribution", "set-up", "file", "report", "copy")
+            for name in ("table", "scenarios", "distribution", "set-up", "file", "report")
         },
+        "copy_url": not opened.by_link and opened.url("copy"),
         "run_form": MonteCarloForm(initial=request.GET.dict()),
         "glossary": [
             *(term for key, term in ROW_TERMS.items() if key != "coefficient"),

@@ -31,6 +31,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     query, archived = request.GET.get("q", ""), "archived" in request.GET
     mine = Budget.objects.visible_to(request.user)
     found = mine.filter(archived=archived).matching(query).defer("search_text", "source")
+    found = found.select_related("workspace")
     page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
     studies = Study.objects.visible_to(request.user)
     listed = studies.filter(archived=archived).matching(query)

@@ -4,15 +4,19 @@ from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
 from django.utils.translation import gettext_lazy as _
 
-from mu_site.accounts.models import User
+from mu_site.accounts.models import Role, User
 
-_PROFILE_HELP = {"name": _("Reports name you as their author."), "organisation": _("Optional.")}
+_PROFILE_HELP = {
+    "name": _("Reports name you as their author."),
+    "organisation": _("Optional."),
+    "email": _("Optional. For resetting your password."),
+}
 
 
 class AccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
     class Meta:
         model = User
-        fields = ["username", "name", "organisation"]
+        fields = ["username", "name", "organisation", "email"]
         help_texts = {"username": _("What you sign in with."), **_PROFILE_HELP}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -24,5 +28,24 @@ class AccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
 class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = User
-        fields = ["name", "organisation"]
+        fields = ["name", "organisation", "email"]
         help_texts = _PROFILE_HELP
+
+
+class WorkspaceForm(forms.Form):
+    name = forms.CharField(label=_("Name"), max_length=200)
+
+
+class InvitationForm(forms.Form):
+    role = forms.ChoiceField(
+        label=_("Role"),
+        choices=Role.choices,
+        initial=Role.EDITOR,
+        help_text=_("Editors change budgets, and owners manage the members too. The others read."),
+    )
+    email = forms.EmailField(
+        label=_("Email address"),
+        required=False,
+        max_length=254,
+        help_text=_("Optional. The link is mailed there if this installation can send mail."),
+    )

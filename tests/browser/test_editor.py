@@ -188,6 +188,9 @@ def test_no_page_has_an_accessibility_violation_or_scrolls_sideways(site, opened
     editor += [f"{site.url}/examples/studies/stationary-noise/{path}" for path in ("", "data/")]
     paths = (
         "studies/new/",
+        "workspaces/",
+        "people/",
+        "account/password/",
         "",
         "examples/",
         "examples/r51-2022/",

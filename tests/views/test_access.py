@@ -10,7 +10,7 @@ from mu_site.accounts.models import Membership, Role, User
 from tests.making import document, row
 
 READING = ["table", "scenarios", "distribution", "set-up", "file", "report"]
-WRITING = ["rename", "start-run", "cancel-run", "archive", "restore"]
+WRITING = ["rename", "share", "start-run", "cancel-run", "archive", "restore"]
 ROUTES = [*READING, "copy", *WRITING]
 SECRET = document(row("a", 1), title="Secret")
 

@@ -204,7 +204,7 @@ def test_the_budget_from_utacs_figures_gives_its_ladder():
 
 
 READING = ["analysis", "data", "csv", "report", "budgets"]
-WRITING = ["settings", "columns", "correct", "exclude", "include", "archive", "restore"]
+WRITING = ["settings", "columns", "correct", "exclude", "include", "share", "archive", "restore"]
 
 
 def visit(client, name):
@@ -225,7 +225,7 @@ def test_a_study_is_hidden_from_outsiders_and_read_only_for_viewers(client, user
     client.force_login(other)
     assert {visit(client, name).status_code for name in every} == {404}
     Membership.objects.create(workspace=user.own_workspace(), user=other, role=Role.VIEWER)
-    assert [visit(client, name).status_code for name in every] == [200] * 5 + [403] * 7
+    assert [visit(client, name).status_code for name in every] == [200] * 5 + [403] * 8
 
 
 def test_a_study_reaches_no_budget_that_its_user_cannot(client, editing):

@@ -15,7 +15,7 @@ from budgets.calculator.studies import study as content
 from budgets.calculator.studies.result import LevelResult
 from budgets.examples.study import example_study
 from budgets.models import Study
-from mu_site.accounts.models import User
+from mu_site.accounts.models import Role, User
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -25,12 +25,16 @@ class OpenedStudy:
 
     study: content.Study
     stored: Study | None = None
+    link: str = ""
+    """The token, if it was opened by a read-only link."""
 
     @property
     def editable(self) -> bool:
         return self.stored is not None and self.stored.may_write and not self.stored.archived
 
     def url(self, name: str) -> str:
+        if self.link:
+            return reverse(f"linked-study:{name}", args=[self.link])
         if self.stored:
             return reverse(f"study:{name}", args=[self.stored.pk])
         return reverse(f"example-study:{name}")
@@ -62,6 +66,17 @@ def of_stored(view: StudyView) -> Callable[[SignedInRequest, str], HttpResponse]
         if not stored.results:
             return redirect("study:columns", key)
         return view(request, OpenedStudy(stored.content(), stored))
+
+    return opening
+
+
+def of_linked(view: StudyView) -> Callable[[HttpRequest, str], HttpResponse]:
+    @login_not_required
+    @never_cache
+    def opening(request: HttpRequest, key: str) -> HttpResponse:
+        stored = get_object_or_404(Study.objects.exclude(results={}), links__token=key)
+        stored.role = Role.VIEWER
+        return view(request, OpenedStudy(stored.content(), stored, key))
 
     return opening
 

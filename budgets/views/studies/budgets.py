@@ -80,7 +80,7 @@ def _into_budget(request: SignedInRequest, study: Study, level: LevelResult) -> 
         title += f", {level.level[:50]}" if level.level else ""
         measurand = {"unit": study.unit, "value": denoised(level.mean)}
         blank = {"format": FORMAT, "title": title, "measurand": measurand, "quantities": []}
-        target = create_budget(request.user, calculator.parse_budget(blank)).pk
+        target = create_budget(request.user, calculator.parse_budget(blank), beside=study).pk
     return change_budget(
         request.user,
         target,

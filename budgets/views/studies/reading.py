@@ -73,9 +73,8 @@ def _example_report(language: str, day: date) -> bytes:
 def report(request: Any, opened: OpenedStudy) -> HttpResponse:
     try:
         if opened.stored:
-            pdf = signed_study_report(
-                opened.study, request.user.byline, str(opened.stored.revision)
-            )
+            author = opened.stored.last_author if opened.link else request.user
+            pdf = signed_study_report(opened.study, author.byline, str(opened.stored.revision))
         else:
             pdf = _example_report(get_language(), timezone.localdate())
     except ReportError as error:

@@ -1,7 +1,9 @@
 from django.urls import include, path
 
+from budgets.models import Study
+from budgets.views import sharing
 from budgets.views.studies import budgets, interventions, reading, setting_up
-from budgets.views.studies.access import of_example, of_stored
+from budgets.views.studies.access import of_example, of_linked, of_stored
 
 _READING = (
     ("", reading.analysis, "analysis"),
@@ -18,6 +20,7 @@ _stored = [
     path("correct/", interventions.correct, name="correct"),
     path("exclude/", interventions.exclude, name="exclude"),
     path("include/", interventions.include, name="include"),
+    path("share/", sharing.share, {"kind": Study}, "share"),
     path("archive/", setting_up.set_archived, {"archived": True}, "archive"),
     path("restore/", setting_up.set_archived, {"archived": False}, "restore"),
 ]
@@ -27,8 +30,11 @@ _example = [
     path("copy/", setting_up.copy_example, name="copy"),
 ]
 
+_linked = [path(route, of_linked(view), name=name) for route, view, name in _READING]
+
 urlpatterns = [
     path("studies/new/", setting_up.new, name="new-study"),
     path("studies/<slug:key>/", include((_stored, "study"))),
+    path("linked/studies/<slug:key>/", include((_linked, "linked-study"))),
     path("examples/studies/stationary-noise/", include((_example, "example-study"))),
 ]

@@ -1,0 +1,48 @@
+"""Sharing a budget or a study: its workspace, and links that need no account."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from budgets.models import Budget, Study
+from budgets.models.changes import check_writable
+from mu_site.accounts.models import WRITING_ROLES, Role, Workspace
+from mu_site.accounts.views import SignedInRequest
+
+
+@never_cache
+@transaction.atomic
+def share(request: SignedInRequest, key: str, kind: type[Budget] | type[Study]) -> HttpResponse:
+    document: Budget | Study = get_object_or_404(kind.objects.visible_to(request.user), pk=key)  # type: ignore[assignment]
+    check_writable(document, even_if_archived=True)
+    request.user.own_workspace()
+    targets = Workspace.objects.filter(
+        memberships__user=request.user, memberships__role__in=WRITING_ROLES
+    ).order_by("name")
+
+    if request.method != "POST":
+        links = document.links.select_related("author").order_by("pk")
+        context = {
+            "document": document,
+            "targets": targets,
+            "may_move": document.role == Role.OWNER,
+            "links": [
+                (each, request.build_absolute_uri(each.get_absolute_url())) for each in links
+            ],
+        }
+        return render(request, "share.html", context)
+    if "revoke" in request.POST:
+        get_object_or_404(document.links, token=request.POST["revoke"]).delete()
+    elif (target := request.POST.get("workspace", "")).isdecimal() and len(target) < 10:
+        if document.role != Role.OWNER:
+            raise PermissionDenied(_("Only an owner of the workspace may do this."))
+        # By itself, so that it cannot undo an edit that is saved at the same moment.
+        kind.objects.filter(pk=key).update(workspace=get_object_or_404(targets, pk=target))
+        messages.success(request, _("It has been moved."))
+    else:
+        document.links.create(author=request.user)
+    return redirect(request.path)
