@@ -5,6 +5,10 @@ import unicodedata
 
 from budgets.calculator.numerals import WrittenNumber, read_number
 
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands for a formula whose value the workbook does not hold."""
+
+_FAULT = re.compile(r"#[^\W\d][\w/]{1,20}[!?]|#GETTING_DATA|Err:\d{3}")
 _LOOK_ALIKES = str.maketrans(
     "‘’‐‑–０１２３４５６７８９．，－",
     "''---0123456789.,-",
@@ -45,6 +49,16 @@ def quantity(text: str) -> WrittenNumber | None:
     return number if number and (not number.suffix or _UNIT.fullmatch(number.suffix)) else None
 
 
+def is_fault(text: str) -> bool:
+    """A spreadsheet's error, such as #DIV/0!. #N/A is not one: it marks a missing result."""
+    return bool(_FAULT.fullmatch(text))
+
+
+def is_figure(text: str) -> bool:
+    """A fault stands where a number should, so that it is refused rather than passed over."""
+    return quantity(text) is not None or is_fault(text)
+
+
 def mostly_numbers(texts: list[str]) -> bool:
     present = [text for text in texts if not is_missing(text)]
-    return 2 * sum(quantity(text) is not None for text in present) > len(present)
+    return 2 * sum(map(is_figure, present)) > len(present)

@@ -17,6 +17,8 @@ class Grid:
     """All of one width. `rows[0][0]` is cell A1, whether or not it holds anything."""
     separator: str = ""
     """What parted the cells of a text file, which hints at its decimal mark."""
+    merged: tuple[tuple[range, range], ...] = ()
+    """The rows and columns of each merged cell, whose text is repeated all over it."""
 
 
 def check_span(height: int, width: int, cells_so_far: int = 0) -> int:

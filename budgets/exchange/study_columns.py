@@ -1,10 +1,11 @@
 """The table of a study: which sheet holds it, and what its columns are."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from operator import itemgetter
 
 from budgets.calculator.messages import BudgetError, excerpt, gettext_noop, problem
-from budgets.exchange.cells import label, mostly_numbers, quantity
+from budgets.exchange.cells import is_figure, label, mostly_numbers
 from budgets.exchange.grid import Grid, column_letters
 from budgets.exchange.study_header import Header, find_header
 
@@ -26,6 +27,8 @@ class Table:
     headings: tuple[frozenset[str], ...]
     """What each column has in the header's rows, to know them if they come again."""
     separator: str = ""
+    repeats: Mapping[str, set[int]] = field(default_factory=dict, repr=False)
+    """By column, the indexes of the cells that only repeat the first of a merged cell."""
 
     def column(self, name: str) -> tuple[str, ...]:
         return self.cells[self.columns.index(name)]
@@ -51,14 +54,14 @@ def _width(grid: Grid) -> int:
 
 def _merit(found: tuple[Grid, Header]) -> tuple[bool, int]:
     grid, header = found
-    return bool(header.rows), sum(any(map(quantity, row)) for row in grid.rows[:2000])
+    return bool(header.rows), sum(any(map(is_figure, row)) for row in grid.rows[:2000])
 
 
 def _table(grid: Grid, header: Header) -> Table:
     if header.rows:
         start = header.rows[-1] + 1
     else:
-        start = next(at for at, row in enumerate(grid.rows) if any(map(quantity, map(label, row))))
+        start = next(at for at, row in enumerate(grid.rows) if any(map(is_figure, map(label, row))))
     body = grid.rows[start:]
     every = [tuple(map(itemgetter(at), body)) for at in range(len(header.names))]
     _refuse_split_decimals(grid, header, every, start)
@@ -80,7 +83,17 @@ def _table(grid: Grid, header: Header) -> Table:
         tuple(header.units[at] for at in kept),
         tuple(frozenset(label(grid.rows[row][at]) for row in header.rows) for at in kept),
         grid.separator,
+        _repeats(grid, dict(zip(kept, names.values(), strict=True)), start),
     )
+
+
+def _repeats(grid: Grid, names: dict[int, str], start: int) -> dict[str, set[int]]:
+    repeats: dict[str, set[int]] = {}
+    for rows, columns in grid.merged:
+        for column in filter(names.__contains__, columns):
+            covered = rows[1:] if column == columns.start else rows
+            repeats.setdefault(names[column], set()).update(row - start for row in covered)
+    return repeats
 
 
 def _sample(cells: tuple[str, ...]) -> list[str]:

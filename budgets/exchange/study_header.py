@@ -4,7 +4,7 @@ import re
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from budgets.exchange.cells import is_missing, label, mostly_numbers, quantity
+from budgets.exchange.cells import is_figure, is_missing, label, mostly_numbers, quantity
 from budgets.exchange.grid import Grid
 
 _SAMPLE = 300
@@ -33,7 +33,7 @@ def find_header(grid: Grid) -> Header | None:
     filled = (pair for pair in enumerate(grid.rows) if "".join(pair[1]).strip())
     rows = [_Row(at, list(map(label, row))) for at, row in islice(filled, _SAMPLE)]
     rows = [row for row, above in zip(rows, [None, *rows], strict=False) if _counts(row, above)]
-    data = [row for row in rows if any(map(quantity, row.cells))]
+    data = [row for row in rows if any(map(is_figure, row.cells))]
     columns = [list(column) for column in zip(*(row.cells for row in data), strict=True)]
     numeric = [index for index, column in enumerate(columns) if mostly_numbers(column)]
     if not numeric:
@@ -47,7 +47,7 @@ def find_header(grid: Grid) -> Header | None:
         if _numbers_repetitions(cells, rows[position - 1].cells if position else None):
             return True
         over = [cells[index] for index in numeric if not is_missing(cells[index])]
-        if any(map(quantity, over)):
+        if any(map(is_figure, over)):
             return False
         if not over:
             # Dashes for units, right under the names.
@@ -70,7 +70,7 @@ def _counts(row: _Row, above: _Row | None) -> bool:
     texts = [cell for cell in row.cells if cell]
     if not texts or (texts[0].endswith(":") and not texts[-1].endswith(":")):
         return False
-    if len(set(texts)) > 1 or quantity(texts[0]) or (above and set(texts) == {"-"}):
+    if len(set(texts)) > 1 or is_figure(texts[0]) or (above and set(texts) == {"-"}):
         return True
     # A lone unit stands under its column's name.
     return above is not None and above.at == row.at - 1 and _only_adds_to(row.cells, above.cells)

@@ -15,6 +15,8 @@ _COUNTER = re.compile(
 )
 _RESULT = re.compile(r"r[ée]sult|value|valeur|measure|mesure|reading|response|(?<![a-z])db")
 _REMARK = re.compile(r"(?:comment|commentaire|remark|remarque|note|unit|unité)s?")
+_EXCLUDED = re.compile(r"excluded (?:result|value)s?|reasons?")
+_EXPORTED = ("result", "excluded result", "reason")
 _DERIVED = re.compile(
     r"(?:mean|average|avg|moyenne|total|sum|sd|std|stdev|range|écart.type)\b.*|s|n"
 )
@@ -33,6 +35,11 @@ class Layout:
 
 def guess_layout(table: Table) -> Layout:
     """A first offer, for someone to confirm."""
+    if table.columns[-3:] == _EXPORTED and (labels := table.columns[:-3]):
+        # A study's own download holds nothing else, whatever its factors are called.
+        if labels[0] == "level" and labels[1:]:
+            return Layout(("result",), labels[1:], "level")
+        return Layout(("result",), labels)
     numeric = _numeric(table, ())
     measured = [name for name in numeric if not _DERIVED.fullmatch(name.casefold())] or numeric
     values = _repetitions(measured)
@@ -101,7 +108,8 @@ def _values_left(table: Table, used: Sequence[str]) -> tuple[str, ...]:
 
 def _numeric(table: Table, used: Sequence[str]) -> list[str]:
     pairs = zip(table.columns, table.numeric, strict=True)
-    return [name for name, numeric in pairs if numeric and name not in used]
+    names = (name for name, numeric in pairs if numeric and name not in used)
+    return [name for name in names if not _EXCLUDED.fullmatch(name.casefold())]
 
 
 def _repetitions(names: Sequence[str]) -> tuple[str, ...]:
@@ -146,7 +154,7 @@ def _only_counts(table: Table, name: str) -> bool:
 def _groups(table: Table, name: str, values: tuple[str, ...]) -> bool:
     """Whether the column looks like a factor or a level."""
     folded, texts = name.casefold(), _texts(table, name)
-    if _REMARK.fullmatch(folded) or _DERIVED.fullmatch(folded):
+    if any(kind.fullmatch(folded) for kind in (_REMARK, _DERIVED, _EXCLUDED)):
         return False
     if not texts or (len(set(texts)) < 2 and len(set(table.column(name)) - {""}) < 2):
         return False

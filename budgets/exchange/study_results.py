@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from budgets.calculator.messages import BudgetError, Problem, excerpt, gettext_noop, problem
 from budgets.calculator.studies.data import StudyData
-from budgets.exchange.cells import label
+from budgets.exchange.cells import UNCALCULATED, is_fault, is_figure, label
 from budgets.exchange.number_columns import NumberColumn, read_column
 from budgets.exchange.study_columns import Table
+from budgets.exchange.study_labels import NO_STORED_VALUE, label_problems
 from budgets.exchange.study_layout import Layout
 from budgets.exchange.study_rows import sort_rows
 
@@ -21,6 +22,10 @@ _UNREADABLE = gettext_noop(
 _AMBIGUOUS = gettext_noop(
     "Row %(row)s, column “%(column)s”: in “%(text)s” the mark may be decimal or may part "
     "thousands. Write thousands without a mark, or add a zero after the decimals."
+)
+_FAULT = gettext_noop(
+    "Row %(row)s, column “%(column)s”: “%(text)s” is a spreadsheet's error, not a number. "
+    "Correct the formula, or empty the cell if the result is missing."
 )
 _UNLABELLED = gettext_noop(
     "Row %(row)s has nothing in column “%(column)s”, and the rows above do not settle it. "
@@ -63,6 +68,9 @@ def read_results(table: Table, layout: Layout) -> Results:
     places = [(lines[at], names[column]) for at, column in sorted(unlabelled) if at not in headings]
     lines = [line for at, line in enumerate(lines) if at not in headings] if headings else lines
 
+    for name, each in zip(layout.values, cells, strict=True):
+        _count_merged_once(each, table.repeats.get(name, set()), lines, table.first_line)
+
     beside = set(chain(*cells)) if len(cells) > 1 else ()
     columns = [
         read_column(
@@ -72,6 +80,7 @@ def read_results(table: Table, layout: Layout) -> Results:
     ]
     problems = chain(
         _unreadable(layout.values, cells, columns, lines),
+        label_problems(names, labels, lines),
         (problem("no-label", (), _UNLABELLED, row=n, column=excerpt(name)) for n, name in places),
     )
     if first := list(islice(problems, _MOST_PROBLEMS)):
@@ -105,6 +114,13 @@ def _labels(cells: Sequence[str]) -> list[str]:
 
 def _picked(cells: Sequence[str], rows: list[int]) -> list[str]:
     return list(cells if len(rows) == len(cells) else map(cells.__getitem__, rows))
+
+
+def _count_merged_once(cells: list[str], repeats: set[int], lines: list[int], first: int) -> None:
+    """A merged label holds for all that it spans, but a merged result was measured once."""
+    for at, line in enumerate(lines if repeats else ()):
+        if line - first in repeats and is_figure(label(cells[at])):
+            cells[at] = ""
 
 
 def _headings(labels: list[list[str]], cells: list[list[str]]) -> set[int]:
@@ -163,5 +179,10 @@ def _unreadable(
         place = {"row": lines[at], "column": excerpt(names[index]), "text": excerpt(cell.strip())}
         if cell in columns[index].ambiguous:
             yield problem("ambiguous-number", (), _AMBIGUOUS, **place)
+        elif cell == UNCALCULATED:
+            where = {"row": place["row"], "column": place["column"]}
+            yield problem("unreadable-result", (), NO_STORED_VALUE, **where)
+        elif is_fault(label(cell)):
+            yield problem("unreadable-result", (), _FAULT, **place)
         else:
             yield problem("unreadable-result", (), _UNREADABLE, **place)

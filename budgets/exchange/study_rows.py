@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from budgets.exchange.cells import is_missing, label, quantity
+from budgets.exchange.cells import is_figure, is_missing, label
 from budgets.exchange.study_columns import Table
 from budgets.exchange.study_layout import Layout
 
@@ -51,7 +51,7 @@ def sort_rows(
 
 
 def _is_number(cell: str) -> bool:
-    return bool(cell) and quantity(label(cell)) is not None
+    return bool(cell) and is_figure(label(cell))
 
 
 def _repeated_headers(table: Table, layout: Layout) -> set[int]:

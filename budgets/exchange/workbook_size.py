@@ -44,7 +44,7 @@ def _sheet_span(xml: bytes) -> tuple[int, int]:
     """From the cells themselves: the dimension that a sheet declares is often wrong."""
     places = b" ".join(_CELL.findall(xml)).upper()
     height = max(map(int, set(places.translate(None, _LETTERS).split())), default=0)
-    width = max(map(_column_number, set(places.translate(None, _DIGITS).split())), default=0)
+    width = max(map(column_number, set(places.translate(None, _DIGITS).split())), default=0)
     if _UNPLACED_CELL.search(xml):
         rows = xml.split(b"</row>")
         height = max(height, len(rows) - 1, *map(int, _ROW.findall(xml)))
@@ -52,7 +52,7 @@ def _sheet_span(xml: bytes) -> tuple[int, int]:
     return height, width
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     number = 0
     for letter in letters:
         number = number * 26 + letter - ord("A") + 1

@@ -4,6 +4,7 @@ import datetime
 import io
 import re
 import zlib
+from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile
 
@@ -11,29 +12,34 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
 from budgets.exchange.grid import Grid, check_span
+from budgets.exchange.workbook_faults import Faults, find_faults
 from budgets.exchange.workbook_size import check_archive
 
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 # The last two are how zipfile reports a password and an unknown compression.
 _DAMAGE = (
     *(CalamineError, BadZipFile, ExpatError, zlib.error, EOFError, OSError, ValueError),
-    *(RuntimeError, NotImplementedError),
+    *(ParseError, KeyError, RuntimeError, NotImplementedError),
 )
 
 
 def read_workbook(content: bytes) -> list[Grid]:
     try:
+        faults: dict[str, Faults] = {}
         if content.startswith(b"PK"):
             check_archive(content)
+            faults = find_faults(content)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         grids, cells = [], 0
         for about in workbook.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet:
                 continue
             sheet = workbook.get_sheet_by_name(about.name)
-            if sheet.end is not None:
-                cells = check_span(sheet.end[0] + 1, sheet.end[1] + 1, cells)
-                grids.append(Grid(about.name, _rows(sheet)))
+            hidden = faults.get(about.name, {})
+            if places := [*hidden, *([sheet.end] if sheet.end else [])]:
+                height, width = (max(each) + 1 for each in zip(*places, strict=True))
+                cells = check_span(height, width, cells)
+                grids.append(_grid(about.name, _rows(sheet, hidden, height, width), sheet))
     except _DAMAGE:
         text = gettext_noop(
             "The file is not a workbook that can be read: it is damaged, protected by a password "
@@ -43,14 +49,31 @@ def read_workbook(content: bytes) -> list[Grid]:
     return grids
 
 
-def _rows(sheet: CalamineSheet) -> list[list[str]]:
+def _rows(sheet: CalamineSheet, faults: Faults, height: int, width: int) -> list[list[str]]:
     rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+    if faults:
+        # They may lie past the last cell that the reader saw.
+        rows.extend([] for _ in range(height - len(rows)))
+        for row in rows:
+            row.extend([""] * (width - len(row)))
+        for (at, column), text in faults.items():
+            rows[at][column] = text
+    return rows
+
+
+def _grid(name: str, rows: list[list[str]], sheet: CalamineSheet) -> Grid:
+    merged = []
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         if top < len(rows) and left < len(rows[top]):
-            block = [rows[top][left]] * len(rows[top][left : right + 1])
-            for row in rows[top : bottom + 1]:
-                row[left : right + 1] = block
-    return rows
+            down, across = (
+                range(len(rows))[top : bottom + 1],
+                range(len(rows[top]))[left : right + 1],
+            )
+            block = [rows[top][left]] * len(across)
+            for at in down:
+                rows[at][left : right + 1] = block
+            merged.append((down, across))
+    return Grid(name, rows, merged=tuple(merged))
 
 
 def _text(value: object) -> str:

@@ -4,7 +4,10 @@ from contextlib import suppress
 import pytest
 
 from budgets.calculator import BudgetError
+from budgets.calculator.studies.data import StudyData
+from budgets.calculator.studies.study import Exclusion, Study
 from budgets.exchange.grids import read_grids
+from budgets.exchange.study_csv import study_csv
 from budgets.exchange.study_table import (
     Layout,
     Missing,
@@ -187,3 +190,49 @@ def test_any_jumble_of_cells_is_read_or_refused_in_words():
         with suppress(BudgetError):
             results = read_results(found, layout)
             assert {len(each) for each in results.data.labels} == {len(results.lines)}
+
+
+def test_labels_that_differ_only_by_case_are_refused_with_both_rows_and_the_remedy():
+    said = refusal("lab,x\nLab A,1.5\nLab A,2\nlab A,3\nlab A,4\nLab B,5\n")
+    assert "“lab”, “Lab A” (row 2) and “lab A” (row 4)" in said
+    assert said.count("Spell them alike") == 1
+
+
+def test_levels_and_inner_labels_that_differ_only_by_case_are_refused():
+    text = "top,lab,x\nLow,A,1.5\nlow,A,2\n"
+    assert "“Low” (row 2) and “low” (row 3)" in refusal(text, level="top")
+    text = "lab,day,x\nA,Mon,1.5\n,MON,2\n"
+    assert "“Mon” (row 2) and “MON” (row 3)" in refusal(text, "lab", "day")
+
+
+def test_case_may_differ_between_parents():
+    text = "lab,day,x\nA,Mon,1.5\nA,Mon,2\nB,mon,3\nB,mon,4\n"
+    assert read(text, ("lab", "day")).lines == [2, 3, 4, 5]
+
+
+def test_single_letters_of_either_case_stay_apart():
+    assert read("lab,x\na,1.5\na,2\nA,3\nA,4\n").data.labels == (["a", "a", "A", "A"],)
+
+
+@pytest.mark.parametrize("excluded", [[], [0], [15], [1, 6], [0, 1, 2, 3], range(4, 16)])
+@pytest.mark.parametrize("levels", [None, ["0.5"] * 8 + ["2.5"] * 8])
+def test_a_downloaded_study_reads_back_without_its_excluded_results(excluded, levels):
+    labels = (list("AAAABBBB" * 2), list("1122" * 4))
+    values = [70.25 + at for at in range(16)]
+    data = StudyData(("lab", "day"), labels, values, levels)
+    exclusions = tuple(Exclusion(at, None, None, f"{at} from the mean", "Ann") for at in excluded)
+    study = Study("Noise", data, tuple(range(2, 18)), exclusions=exclusions)
+    found = table(study_csv(study))
+    layout = guess_layout(found)
+    assert layout == Layout(("result",), ("lab", "day"), levels and "level")
+    results = read_results(found, layout)
+    assert results.data.values == [x for at, x in enumerate(values) if at not in excluded]
+    assert [each.line - 2 for each in results.missing] == list(excluded)
+    assert choose_layout(found, ["lab", "day"], level=layout.level) == layout
+
+
+def test_excluded_results_and_reasons_are_left_out_after_a_column_is_added():
+    text = (
+        "lab,result,excluded result,reason,note\nA,1.5,,,\nA,,9.5,wind,\nB,2.5,,,\nB,,8.5,rain,\n"
+    )
+    assert guess_layout(table(text)) == Layout(("result",), ("lab",))
