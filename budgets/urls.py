@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from budgets.models import Budget
-from budgets.views import downloads, editor, examples, home, monte_carlo, sharing, verify
+from budgets.views import downloads, editor, examples, history, home, monte_carlo, sharing, verify
 
 _PAGES = {
     "": "table",
@@ -17,6 +17,10 @@ _budget = [
     path("copy/", home.copy, name="copy"),
     path("distribution/run/", monte_carlo.start, name="start-run"),
     path("distribution/cancel/", monte_carlo.cancel, name="cancel-run"),
+    path("revision", editor.latest_revision, name="revision"),
+    path("history/", history.history, name="history"),
+    path("revisions/", history.name_revision, name="name-revision"),
+    path("revisions/<int:revision_id>/", history.restore_revision, name="restore-revision"),
     path("share/", sharing.share, {"kind": Budget}, "share"),
     path("rename/", home.rename, name="rename"),
     path("archive/", home.archive, name="archive"),
@@ -39,6 +43,7 @@ _linked = [
 urlpatterns = [
     path("", home.home, name="home"),
     path("new/", home.new, name="new"),
+    path("compare/", history.comparison, name="compare"),
     path("upload/", home.upload, name="upload"),
     path("budgets/<slug:key>/", include((_budget, "budget"))),
     path("", include("budgets.views.studies.urls")),

@@ -15,6 +15,8 @@ class Bar(NamedTuple):
     size: float
     carried: float = 0.0
     """The first stretch of the bar, drawn paler: what earlier steps already explain."""
+    start: float = 0.0
+    """Where it begins, if it floats as in a waterfall."""
 
 
 def bar_chart(
@@ -25,14 +27,18 @@ def bar_chart(
     for index, bar in enumerate(bars):
         top = index * _PITCH
         room = width - svg.text_width(bar.figure) - 8
-        end, carried = (width * abs(size) / full_scale for size in (bar.size, bar.carried))
+        start, end, carried = (
+            width * abs(x) / full_scale for x in (bar.start, bar.size, bar.carried)
+        )
         elements += [
             svg.text(0, top + 12, svg.fitted(bar.label, room)),
             svg.text(width, top + 12, bar.figure, "muted", "end"),
             svg.rectangle(0, top + 17, width, _THICKNESS, "track"),
-            svg.rectangle(0, top + 17, end, _THICKNESS, "accent"),
+            svg.rectangle(start, top + 17, end - start, _THICKNESS, "accent"),
         ]
         if carried:
-            elements.append(svg.rectangle(0, top + 17, min(carried, end), _THICKNESS, "soft"))
+            elements.append(
+                svg.rectangle(start, top + 17, min(carried, end) - start, _THICKNESS, "soft")
+            )
     description = "; ".join(f"{bar.label}: {bar.figure}" for bar in bars)
     return svg.document(f"{title}. {description}", len(bars) * _PITCH, elements, width)

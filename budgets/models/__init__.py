@@ -5,6 +5,7 @@ from budgets.models.history import Change
 from budgets.models.links import ReadingLink
 from budgets.models.monte_carlo import MonteCarloRun
 from budgets.models.parts import Constant, Correlation, Group, Indicator, Quantity, Scenario
+from budgets.models.revisions import Revision
 from budgets.models.study import Study, StudyChange
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "MonteCarloRun",
     "Quantity",
     "ReadingLink",
+    "Revision",
     "Scenario",
     "Study",
     "StudyChange",

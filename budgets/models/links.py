@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from budgets.models.budget import Budget
+from budgets.models.revisions import Revision
 from budgets.models.study import Study
 
 
@@ -19,6 +20,9 @@ class ReadingLink(models.Model):
     token = models.CharField(max_length=32, unique=True, default=new_token)
     budget = models.ForeignKey(Budget, models.CASCADE, null=True, related_name="links")
     study = models.ForeignKey(Study, models.CASCADE, null=True, related_name="links")
+    revision = models.ForeignKey(
+        Revision, models.CASCADE, null=True, related_name="+", help_text="None for the live budget."
+    )
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
 

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from budgets.calculator import Budget, Result
-from budgets.calculator.inputs import Input
 from budgets.calculator.result import Evaluation, QuantityResult
 from budgets.calculator.schema import Scenario
 from budgets.presentation.notation import NO_BREAK, Notation
+from budgets.presentation.row_words import distribution_text, stated_text
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table, divisor_text, sections
-from budgets.presentation.vocabulary import BASES, DISTRIBUTIONS, NATURES, ROW_TERMS, SIDES
+from budgets.presentation.vocabulary import BASES, NATURES, ROW_TERMS
 from budgets.reports.column_widths import column_widths
 
 
@@ -24,41 +24,6 @@ class Column(NamedTuple):
     text: Callable[[QuantityResult], str]
     printed: str = ""
     """The printed figure that this column is checked against."""
-
-
-def stated_text(row: Input, notation: Notation) -> str:
-    """A row's uncertainty as its author gave it."""
-    stated, exact = row.quantity.uncertainty, notation.exact
-    if stated is None or row.form is None:
-        return _("not assessed")
-    percent = f"{NO_BREAK}%" if stated.percent else ""
-    if stated.readings is not None:
-        scatter = {"count": len(stated.readings), "s": notation.significant(row.figure or 0.0)}
-        return _("%(count)s readings, s\u00a0=\u00a0%(s)s") % scatter
-    if stated.limits is not None:
-        return _("%(low)s to %(high)s") % dict(
-            zip(("low", "high"), map(exact, stated.limits), strict=True)
-        )
-    if isinstance(stated.peak_to_peak, dict):
-        return "; ".join(f"{k} {exact(size)}{percent}" for k, size in stated.peak_to_peak.items())
-    figure = exact(getattr(stated, row.form)) + percent
-    if row.form == "peak_to_peak":
-        return _("%(figure)s peak-to-peak") % {"figure": figure}
-    prefix = {"standard": "u = ", "half_width": "±", "expanded": "U = ", "scale": "σ = "}[row.form]
-    suffix = f" ({notation.probability(stated.probability)})" if stated.probability else ""
-    return prefix.replace(" ", NO_BREAK) + figure + suffix
-
-
-def distribution_text(row: Input, notation: Notation) -> str:
-    quantity = row.quantity
-    if row.form is None:
-        return ""
-    name = str(DISTRIBUTIONS["t" if row.form == "readings" else quantity.distribution].label)
-    if quantity.beta is not None:
-        return f"{name}, β{NO_BREAK}={NO_BREAK}{notation.exact(quantity.beta)}"
-    if quantity.d is not None:
-        return f"{name}, d{NO_BREAK}={NO_BREAK}{notation.exact(quantity.d)}"
-    return f"{name}, {SIDES['lower'].label}" if quantity.side == "lower" else name
 
 
 def _per_indicator(row: QuantityResult) -> dict[str, float] | None:

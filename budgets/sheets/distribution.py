@@ -27,12 +27,14 @@ def add_distribution(sheet: Sheet) -> None:
     }
 
     run, stored = None, sheet.opened.stored
-    sheet.region("run_status").context = _status(sheet, stored) if stored else {}
+    sheet.region("run_status").context = (
+        _status(sheet, stored) if stored and not sheet.opened.by_link else {}
+    )
     if stored is None:
         result = simulated_example(sheet.opened.key)
     elif (run := last_finished(stored)) and run.is_current_for(budget):
         result = run.added_to(result)
-    elif run:
+    elif run and not sheet.opened.pinned:  # A link to a revision must not show later figures.
         budget = calculator.read_budget(run.budget_file)
         result = run.added_to(calculator.evaluate(budget))
     sheet.region("run_results").context = {

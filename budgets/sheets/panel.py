@@ -45,6 +45,8 @@ def add_panel(sheet: Sheet) -> None:
         "row": row["id"],
         "label": head.figure("panel:label", result.input.quantity.label),
     }
+    if sheet.opened.stored and not sheet.opened.by_link:
+        head.context["history_url"] = f"{sheet.opened.url('history')}?row={row['id']}"
     head.layout.append(prefix)
     if scenario:
         overrides = row["id"] in scenario["overrides"]

@@ -6,7 +6,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from budgets.examples import example
-from budgets.models import Budget
+from budgets.models import Budget, ReadingLink
 from budgets.models.from_file import draft_from
 from budgets.models.storage import load_settled
 from budgets.sheets.opened import Opened
@@ -29,6 +29,8 @@ def open_example(key: str) -> Opened:
 
 
 def open_linked(token: str) -> Opened:
-    budget = get_object_or_404(Budget, links__token=token)
+    link = get_object_or_404(ReadingLink, token=token)
+    budget = get_object_or_404(Budget, pk=link.budget_id)
     budget.role = Role.VIEWER
-    return Opened(token, load_settled(budget), budget, by_link=True)
+    draft = link.revision.draft() if link.revision else load_settled(budget)
+    return Opened(token, draft, budget, by_link=True, pinned=link.revision)

@@ -65,7 +65,8 @@ def linked_file(request: HttpRequest, key: str) -> HttpResponse:
 @require_safe
 def linked_report(request: HttpRequest, key: str) -> HttpResponse:
     opened = open_linked(key)
-    return _report(request, opened, opened.stored.last_author.byline if opened.stored else "")
+    author = opened.pinned.author if opened.pinned else opened.budget_row().last_author
+    return _report(request, opened, author.byline)
 
 
 def _report(request: HttpRequest, opened: Opened, author: str) -> HttpResponse:

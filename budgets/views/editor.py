@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.utils.html import json_script
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
@@ -17,7 +17,7 @@ from budgets.calculator import BudgetError
 from budgets.forms.edit_request import EditRequest, carry_out
 from budgets.forms.monte_carlo import MonteCarloForm
 from budgets.forms.typing_in import Outcome, Refusal
-from budgets.models import Change
+from budgets.models import Budget, Change
 from budgets.models.undo import usable_stacks
 from budgets.presentation.notation import Notation
 from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, ROW_TERMS
@@ -62,6 +62,14 @@ def example_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
 @require_safe
 def linked_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
     return _show(request, open_linked(key), page)
+
+
+@never_cache
+@require_safe
+def latest_revision(request: SignedInRequest, key: str) -> HttpResponse:
+    """What an open page asks every few seconds, so it loads no rows."""
+    budget = get_object_or_404(Budget.objects.visible_to(request.user).only("revision"), pk=key)
+    return HttpResponse(str(budget.revision), content_type="text/plain")
 
 
 def _failed(edit: EditRequest, error: BudgetError | PermissionDenied) -> Outcome:

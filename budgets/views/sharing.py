@@ -25,10 +25,13 @@ def share(request: SignedInRequest, key: str, kind: type[Budget] | type[Study]) 
     ).order_by("name")
 
     if request.method != "POST":
-        links = document.links.select_related("author").order_by("pk")
+        links = document.links.select_related("author", "revision").order_by("pk")
         context = {
             "document": document,
             "targets": targets,
+            "revisions": document.revisions.only("name", "budget")
+            if isinstance(document, Budget)
+            else (),
             "may_move": document.role == Role.OWNER,
             "links": [
                 (each, request.build_absolute_uri(each.get_absolute_url())) for each in links
@@ -43,6 +46,10 @@ def share(request: SignedInRequest, key: str, kind: type[Budget] | type[Study]) 
         # By itself, so that it cannot undo an edit that is saved at the same moment.
         kind.objects.filter(pk=key).update(workspace=get_object_or_404(targets, pk=target))
         messages.success(request, _("It has been moved."))
+    elif isinstance(document, Budget) and (pinned := request.POST.get("revision", "")):
+        number = int(pinned) if pinned.isdecimal() and len(pinned) < 10 else 0
+        revision = get_object_or_404(document.revisions, pk=number)
+        document.links.create(author=request.user, revision=revision)
     else:
         document.links.create(author=request.user)
     return redirect(request.path)

@@ -1,6 +1,7 @@
 // The editor's entry point: ties the page's events to cells, the outbox and the panel.
 
 import { MODEL_CELL, changedEarly, elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./cells.js";
+import "./following.js";
 import "./keys.js";
 import { watchSizes } from "./layout.js";
 import { notify } from "./notices.js";
@@ -61,16 +62,7 @@ document.addEventListener("submit", (event) => {
   drained().then(() => event.target.requestSubmit());
 });
 
-let nextPoll;
-
-/** Ask again soon while the page shows work in progress. */
-function pollIfBusy() {
-  clearTimeout(nextPoll);
-  if (document.querySelector("[data-poll]")) nextPoll = setTimeout(refresh, 400);
-}
-
 document.addEventListener("sheet:updated", ({ detail }) => {
-  pollIfBusy();
   document.getElementById("use-model")?.toggleAttribute("hidden", MODEL_CELL in saved.texts);
   panel.showOrHide();
   watchSizes();
@@ -85,7 +77,6 @@ addEventListener("beforeunload", (event) => {
 addEventListener("pageshow", ({ persisted }) => persisted && refresh());
 
 indexElements();
-pollIfBusy();
 panel.showOrHide();
 watchSizes();
 const early = changedEarly().map((cell) => [cell.dataset.cell, textOf(cell)]);

@@ -139,11 +139,14 @@ def test_two_tabs_keep_different_cells_and_the_later_is_told_about_the_same(open
     second.goto(first.url)
     enter(cell(first, "Figure Wind"), "6")
     expect_status(first, "saved")
+    cell(first, "Figure Track").fill("0")
     enter(cell(second, "Figure Track"), "8")
     expect_result(second, "0 ± 20")
     expect(cell(second, "Figure Wind")).to_have_value("6")
 
-    enter(cell(first, "Figure Track"), "0")
+    expect_result(first, "0 ± 20")  # It arrives by itself, and leaves the half-typed cell alone.
+    expect(cell(first, "Figure Track")).to_have_value("0")
+    cell(first, "Figure Track").press("Enter")
     expect(first.get_by_role("alert")).to_contain_text("changed to “8” elsewhere")
     expect_result(first, "0 ± 20")
     cell(first, "Figure Track").press("Enter")
@@ -182,13 +185,22 @@ def test_no_page_has_an_accessibility_violation_or_scrolls_sideways(site, opened
     first_row = page.locator("#grid tr[data-part]").first.get_attribute("data-part")
     editor = [
         page.url + path
-        for path in ("", f"?row={first_row}", "scenarios/", "distribution/", "set-up/")
+        for path in (
+            "",
+            f"?row={first_row}",
+            "scenarios/",
+            "distribution/",
+            "set-up/",
+            "history/",
+            "share/",
+        )
     ]
     editor += [f"{site.url}/examples/gum-h2-resistance/{path}" for path in ("", "distribution/")]
     editor += [f"{site.url}/examples/studies/stationary-noise/{path}" for path in ("", "data/")]
     paths = (
         "studies/new/",
         "workspaces/",
+        "compare/?from=r51-2021&to=r51-2022",
         "people/",
         "account/password/",
         "",

@@ -5,18 +5,31 @@ import json
 import pytest
 from django.urls import get_resolver, reverse
 
-from budgets.models import Budget
+from budgets.models import Budget, Revision
 from mu_site.accounts.models import Membership, Role, User
 from tests.making import document, row
 
-READING = ["table", "scenarios", "distribution", "set-up", "file", "report"]
-WRITING = ["rename", "share", "start-run", "cancel-run", "archive", "restore"]
+READING = ["table", "scenarios", "distribution", "set-up", "file", "report", "history", "revision"]
+WRITING = [
+    "rename",
+    "name-revision",
+    "restore-revision",
+    "share",
+    "start-run",
+    "cancel-run",
+    "archive",
+    "restore",
+]
 ROUTES = [*READING, "copy", *WRITING]
 SECRET = document(row("a", 1), title="Secret")
 
 
 def visit(client, editor, name):
-    url = reverse(f"budget:{name}", args=[editor.id])
+    args = [editor.id]
+    if name == "restore-revision":
+        editor.client.post(f"{editor.url}revisions/", {"name": "Kept"})
+        args.append(Revision.objects.first().pk)
+    url = reverse(f"budget:{name}", args=args)
     return client.get(url) if name in READING else client.post(url, {"title": "Mine"})
 
 

@@ -1,0 +1,63 @@
+"""A change's steps in words: which part, which field, from what to what."""
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from budgets.calculator.messages import excerpt
+from budgets.models.draft import ROOT, Draft, Step
+from budgets.presentation.notation import Notation
+from budgets.presentation.vocabulary import BUDGET_TERMS, DISTRIBUTIONS, FORMS, ROW_TERMS
+
+_UNSAID = ("uncertainty", "origin")
+
+
+class StepInWords(NamedTuple):
+    part: str
+    field: str
+    before: str = ""
+    after: str = ""
+
+
+class HistoryWords:
+    """Parts go by their present names, deleted ones too."""
+
+    def __init__(self, draft: Draft, notation: Notation) -> None:
+        self.records, self.notation = draft.records, notation
+
+    def name_of(self, part_id: str) -> str:
+        if part_id == ROOT:
+            return _("The budget")
+        part = self.records[part_id]
+        between = ", ".join(map(self.name_of, part.get("between", ())))
+        return str(part["name"] or part.get("symbol") or part.get("key") or between)
+
+    def step(self, step: Step) -> StepInWords:
+        part = self.name_of(step.part)
+        if step.path == ["removed"]:
+            return StepInWords(part, _("deleted") if step.after else _("added"))
+        if step.path == ["position"]:
+            return StepInWords(part, _("moved"))
+        terms = BUDGET_TERMS if step.part == ROOT else ROW_TERMS
+        keys = [key for key in step.path if key not in _UNSAID] or step.path
+        words = (str(terms[key].label) if key in terms else self._word(key, True) for key in keys)
+        before, after = (excerpt(self._value(x, keys[-1]), 200) for x in (step.before, step.after))
+        return StepInWords(part, " › ".join(words), before or "—", after or "—")
+
+    def _word(self, text: str, may_be_id: bool) -> str:
+        return self.name_of(text) if may_be_id and text != ROOT and text in self.records else text
+
+    def _value(self, value: Any, key: str) -> str:
+        if value is None:
+            return ""
+        if isinstance(value, bool):
+            return _("yes") if value else _("no")
+        if isinstance(value, int | float):
+            return self.notation.exact(value)
+        if isinstance(value, list):
+            return "; ".join(self._value(each, key) for each in value)
+        if isinstance(value, dict):
+            return ", ".join(f"{self._word(k, True)} {self._value(v, k)}" for k, v in value.items())
+        if term := {"form": FORMS, "distribution": DISTRIBUTIONS}.get(key, {}).get(value):
+            return str(term.label)
+        return self._word(value, key in ("group", "between"))
