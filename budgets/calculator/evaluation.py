@@ -5,7 +5,13 @@ from dataclasses import fields, replace
 from typing import Literal
 
 from budgets.calculator.budget_file import budget_document
-from budgets.calculator.findings import double_counting, model_findings, row_findings
+from budgets.calculator.findings import (
+    double_counting,
+    model_findings,
+    row_findings,
+    scenario_findings,
+    unit_findings,
+)
 from budgets.calculator.messages import BudgetError
 from budgets.calculator.propagation import propagate
 from budgets.calculator.result import Evaluation, MonteCarlo, Result
@@ -45,11 +51,13 @@ def with_monte_carlo(result: Result, runs: Sequence[MonteCarlo]) -> Result:
 
 def _first_order(budget: Budget) -> Result:
     whole = propagate(budget, whole_situation(budget), None)
-    findings = [*row_findings(whole), *model_findings(whole)]
+    findings = [*row_findings(whole), *unit_findings(budget, whole), *model_findings(whole)]
     scenarios = []
     for index, scenario in enumerate(budget.scenarios):
         situation = scenario_situation(budget, whole.situation, scenario, ("scenarios", index))
         scenarios.append(propagate(budget, situation, scenario))
+        if situation is not whole.situation:
+            findings.extend(scenario_findings(whole, scenarios[-1]))
         if scenario.basis == "cumulative":
             once = propagate(budget, situation, scenario.model_copy(update={"basis": "own"}))
             findings.extend(double_counting(budget, scenarios[-1], once))

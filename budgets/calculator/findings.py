@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
+from budgets.calculator.forms import DERIVED_KEYS
 from budgets.calculator.messages import Message, Numeral, excerpt, gettext_noop
-from budgets.calculator.numerals import read_printed
+from budgets.calculator.numerals import read_printed, same_unit
 from budgets.calculator.result import Evaluation, Finding, MonteCarlo, QuantityResult, Result
-from budgets.calculator.rounding import denoised, fixed, significant
+from budgets.calculator.rounding import denoised, exact, fixed, significant
 from budgets.calculator.schema import Budget
 
 _MISMATCH = {
@@ -32,6 +33,63 @@ def row_findings(whole: Evaluation) -> Iterator[Finding]:
     for row in whole.quantities:
         yield from _printed_figures(row)
     yield from _printed_shares(whole)
+    yield from _rows_that_add_nothing(whole)
+    for row in whole.quantities:
+        if row.contribution and row.input.dof < 1:
+            template = gettext_noop(
+                "%(row)s has under one degree of freedom, so its u is barely known and a k for "
+                "a probability can be enormous: get more data, or give k yourself."
+            )
+            yield _about(row, "few-dof", template)
+
+
+def unit_findings(budget: Budget, whole: Evaluation) -> Iterator[Finding]:
+    """Units are labels. In a sum, only a sensitivity can convert one."""
+    added = [
+        row
+        for row in whole.quantities
+        if row.input.quantity.unit and abs(row.sensitivity) == 1 and not budget.model
+    ]
+    unit = budget.measurand.unit or next((row.input.quantity.unit for row in added), "")
+    for row in added:
+        if not same_unit(row.input.quantity.unit, unit):
+            template = gettext_noop(
+                "%(row)s is in %(own)s, but is added to figures in %(unit)s as it stands: "
+                "convert it, or give the sensitivity that does."
+            )
+            values = {"row": _quoted(row), "own": row.input.quantity.unit, "unit": unit}
+            yield Finding("unit-differs", row.symbol, Message(template, values))
+
+
+def scenario_findings(whole: Evaluation, scenario: Evaluation) -> Iterator[Finding]:
+    """What holds of a scenario's own figures, and is not said of the whole budget already."""
+
+    def cautions(evaluation: Evaluation) -> list[Finding]:
+        return [*_rows_that_add_nothing(evaluation), *model_findings(evaluation)]
+
+    said = {(each.code, each.subject) for each in cautions(whole)}
+    messages = [
+        each.message for each in cautions(scenario) if (each.code, each.subject) not in said
+    ]
+    for before, row in zip(whole.quantities, scenario.quantities, strict=True):
+        is_unstated = row.input.quantity.estimate is None and row.input.form not in DERIVED_KEYS
+        if before.input.form in DERIVED_KEYS and before.input.estimate and is_unstated:
+            template = gettext_noop(
+                "%(row)s has lost the estimate %(estimate)s that its figures gave, and now has "
+                "0: give the override an estimate."
+            )
+            values: dict[str, object] = {
+                "row": _quoted(row),
+                "estimate": exact(denoised(before.input.estimate)),
+            }
+            messages.append(Message(template, values))
+    for message in messages:
+        template = gettext_noop("In “%(scenario)s”: %(message)s")
+        values = {"scenario": scenario.name, "message": message}
+        yield Finding("in-scenario", scenario.name, Message(template, values))
+
+
+def _rows_that_add_nothing(whole: Evaluation) -> Iterator[Finding]:
     for row in whole.quantities:
         stated = row.input.quantity.uncertainty
         if stated is None:

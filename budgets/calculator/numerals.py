@@ -55,3 +55,7 @@ def read_printed(text: str) -> Decimal | None:
     if number is None or re.match(r"[\d.,+\-/]", number.suffix):
         return None
     return number.value if abs(number.value.adjusted()) <= 100 else None
+
+
+def same_unit(one: str, other: str) -> bool:
+    return one == other or {one.lower(), other.lower()} <= {"db", "dba", "db(a)"}

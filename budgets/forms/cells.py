@@ -8,11 +8,10 @@ from copy import deepcopy
 
 from django.utils.translation import gettext as _
 
-from budgets.calculator.formulas import renamed
 from budgets.calculator.numerals import read_number
 from budgets.forms import typed
 from budgets.forms.correlation_cells import correlation_text, write_correlation
-from budgets.forms.equations import rename_in_model, write_model
+from budgets.forms.equations import rename_in_model, renamed_in, write_model
 from budgets.forms.row_cells import RowCells, put
 from budgets.forms.typed import CellError
 from budgets.models.draft import ROOT, Draft, Record
@@ -141,7 +140,9 @@ class Cells:
         rename_in_model(self.draft.edit(ROOT), old, new)
         for indicator in self.draft.parts("indicators"):
             if isinstance(indicator["weight"], str):
-                self.draft.edit(indicator["id"])["weight"] = renamed(indicator["weight"], old, new)
+                self.draft.edit(indicator["id"])["weight"] = renamed_in(
+                    indicator["weight"], old, new
+                )
 
     def _write_override(self, scenario: Record, path: str, text: str) -> None:
         """Edit the row as the scenario sees it, and keep only what then differs from the row."""

@@ -91,7 +91,13 @@ def add_rows_for_names(draft: Draft, text: str) -> list[Record]:
 def rename_in_model(root: Record, old: str, new: str) -> None:
     # A name that is none will be refused, and the formulas must not be touched before that.
     if new.isidentifier():
-        root["model"] = [renamed(equation, old, new) for equation in root["model"]]
+        root["model"] = [renamed_in(equation, old, new) for equation in root["model"]]
+
+
+def renamed_in(formula: str, old: str, new: str) -> str:
+    if new == "pi" != old and renamed(formula, new, "") != formula:
+        raise CellError(_("A formula uses “pi” for the number π. Choose another name."))
+    return renamed(formula, old, new)
 
 
 def turn_into_model(draft: Draft) -> None:

@@ -12,6 +12,7 @@ from budgets.models.draft import Draft, Record
 from budgets.models.to_file import resolved_row
 
 SINGLE_FIGURE_FORMS = ("standard", "half_width", "peak_to_peak", "expanded", "scale")
+_HALF_WIDTHS = {"peak_to_peak": 2, "indicators": 2}
 
 
 def qualifiers_of(form: str) -> tuple[str, ...]:
@@ -32,10 +33,15 @@ def restate(draft: Draft, row: Record, form: str) -> None:
         except (BudgetError, ValidationError):
             resolved = None  # Half-way through a pasted row.
         if old["form"] in SINGLE_FIGURE_FORMS and form in SINGLE_FIGURE_FORMS:
-            new["figure"] = old["figure"]
+            loses_percent = resolved and old.get("percent") and "percent" not in new
+            new["figure"] = (
+                denoised(resolved.figure or 0) if resolved and loses_percent else old["figure"]
+            )
         elif resolved and (figure := _converted(draft, resolved, form)) is not None:
             new["figure"] = figure
             new.pop("percent", None)
+            if "divisor" in new:
+                new["divisor"] *= _HALF_WIDTHS.get(form, 1) / _HALF_WIDTHS.get(old["form"], 1)
         for key in DERIVED_KEYS.get(old["form"], ()) if resolved else ():
             row[key] = denoised(getattr(resolved, key)) or None
 

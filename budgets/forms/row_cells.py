@@ -1,5 +1,7 @@
 """A row as cells of text, and back."""
 
+import re
+
 from django.utils.translation import gettext as _
 
 from budgets.calculator.forms import DERIVED_KEYS, SHAPE_KEYS
@@ -152,6 +154,13 @@ class RowCells:
             others = indicator and stated.get("figure", {}).keys() - {indicator}
             if unit != "%" and not others:
                 stated.pop("percent", None)
+        if stated["form"] in ("peak_to_peak", "indicators") and re.match(r"\s*(±|\+/?-)", text):
+            self.notices.append(
+                _(
+                    "Taken as the whole span, peak-to-peak. "
+                    "If it is half the span, type twice as much."
+                )
+            )
         if indicator:
             put(stated.setdefault("figure", {}), indicator, figure)
         else:
@@ -162,7 +171,11 @@ class RowCells:
         if value == self.text(row, field):
             return
         if field == "form":
+            typed_estimate = row["estimate"]
             restate(self.draft, row, value)
+            if typed_estimate and row["estimate"] is None:
+                notice = _("The estimate now follows from the figures, in place of %(estimate)s.")
+                self.notices.append(notice % {"estimate": self.notation.exact(typed_estimate)})
             if "figure" in stated and "figure" not in row["uncertainty"]:
                 self.notices.append(
                     _("The row needs new figures now. Undo brings the old ones back.")

@@ -30,18 +30,20 @@ def _take_figures(row: Record, figures: list[float | None]) -> None:
     row["origin"]["figures"] = list(figures)
 
 
-def _group_for(draft: Draft, factor: str) -> Record:
+def _group_for(draft: Draft, factor: str, may_add: bool) -> Record | None:
     name = _("Repetition") if factor == RESIDUAL else factor[:1].upper() + factor[1:]
     for group in draft.parts("groups"):
         if group["key"] == factor or group["name"].casefold() == name.casefold():
             return group
+    if not may_add:
+        return None
     group = add_part(draft, "groups")
     group.update(key=factor, name=name)
     return group
 
 
 def add_components(draft: Draft, study: Study, level: str, factors: Iterable[str]) -> None:
-    """In the order given, each in the group of its name. Raises BudgetError."""
+    """In the order given, each in the group of its name if there can be one. Raises BudgetError."""
     if study.unit and draft.root["unit"] not in ("", study.unit) and not draft.root["model"]:
         template = gettext_noop("The study is in %(study)s, and the budget in %(budget)s.")
         raise BudgetError(
@@ -50,18 +52,25 @@ def add_components(draft: Draft, study: Study, level: str, factors: Iterable[str
     note = _("From the study “%(title)s”.") % {"title": study.title}
     if level:
         note += " " + _("Level %(level)s.") % {"level": level}
+    # Where a budget has groups already, only its author knows the order and the scenarios' factors.
+    may_add_groups = not draft.parts("groups")
+    present = [row["origin"] for row in draft.parts("quantities")]
     for factor in factors:
+        origin = {"study": study.pk, "level": level, "factor": factor}
+        if any(origin.items() <= each.items() for each in present):
+            template = gettext_noop("The budget has the row “%(name)s” from this study already.")
+            raise BudgetError(problem("repeated-name", (), template, name=component_name(factor)))
         symbol = "repetition" if factor == RESIDUAL else re.sub(r"\W+", "_", factor)[:90]
         symbol = symbol if symbol.isidentifier() else "component"
         taken = {part["symbol"] for part in (draft.root, *draft.parts("quantities"))}
-        row = add_row(draft, _group_for(draft, factor))
+        row = add_row(draft, _group_for(draft, factor, may_add_groups))
         row.update(
             symbol=unused_name(f"{symbol}_#", taken, 2) if symbol in taken else symbol,
             name=component_name(factor),
             unit=study.unit,
             nature="random" if factor == RESIDUAL else "systematic",
             note=note,
-            origin={"study": study.pk, "level": level, "factor": factor},
+            origin=origin,
         )
         _take_figures(row, study.row_figures[level][factor])
 

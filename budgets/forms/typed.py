@@ -7,14 +7,16 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from budgets.calculator.messages import excerpt
-from budgets.calculator.numerals import read_number
+from budgets.calculator.numerals import read_number, same_unit
 from budgets.calculator.rounding import denoised
 from budgets.presentation.notation import Notation
 from budgets.presentation.vocabulary import Term
 
 INFINITE = ("∞", "inf", "infinite", "infinity", "infini")
 _ROOT = re.compile(r"(?:√|sqrt)\s*(?:\(([^()]+)\)|([^()]+))", re.IGNORECASE)
-_UNIT = re.compile(r"(?:[^\W\d_]|[°%‰])[\w°/()·^ -]*")
+# Not the rest of a number, as in "1.5 x 10^-3" or "5 e-3".
+_UNIT = re.compile(r"(?![xXeE]\s*[-+]?\d|.*\s\d|.*10\^)(?:[^\W\d_]|[°%‰])[\w°/()·^ -]*")
+_SPACED_THOUSANDS = re.compile(r"(?<![\d.,])(?:\d{1,3} (?:0\d\d|\d{3}[.,]\d)|[1-9] \d{3}(?!\d))")
 _OTHER_SPELLINGS = {"gaussian": "normal", "uniform": "rectangular", "arcsine": "u-shaped"}
 
 
@@ -60,7 +62,7 @@ def optional_number(text: str, notation: Notation) -> float | None:
 def measured(text: str, unit: str, notation: Notation) -> tuple[float, str]:
     """A number, and the unit typed after it where none was known. Units are never converted."""
     value, suffix = number_and_suffix(text, notation)
-    if not suffix or _same_unit(suffix, unit):
+    if not suffix or same_unit(suffix, unit):
         return value, ""
     if unit:
         raise CellError(
@@ -73,18 +75,17 @@ def measured(text: str, unit: str, notation: Notation) -> tuple[float, str]:
     return value, suffix
 
 
-def _same_unit(typed: str, unit: str) -> bool:
-    decibels = {"db", "dba", "db(a)"}
-    return typed == unit or {typed.lower(), unit.lower()} <= decibels
-
-
 def several(text: str, unit: str, notation: Notation) -> list[float]:
     """Numbers on several lines, or between semicolons, spaces, commas, or `…`."""
     text = text.strip().strip("[]")
     if re.search(r"[;\n\t]|…|\.\.", text):
         items = re.split(r"[;\n\t…]|\.{2,}", text)
+    elif _SPACED_THOUSANDS.search(text):
+        raise CellError(_("These spaces could part thousands. Put semicolons between the numbers."))
+    elif " " in text:
+        items = re.split(r",? +", text)
     else:
-        items = re.split(r"[ ,]+" if text.count(".") > 1 else r",? +", text)
+        items = text.split(",") if text.count(".") > 1 else [text]
     return [
         measured(item, unit, notation)[0] if unit else number(item, notation)
         for item in items

@@ -144,7 +144,7 @@ def _blame(
         suspects = own or written
         nearest = [] if everything else [c for c in suspects if _is_named_in(c, problem)]
         blamed_all = blamed_all or not (own or nearest)
-        points_at_itself = own or nearest or problem.place[:1] == ("model",)
+        points_at_itself = own or nearest or problem.place[:1] in (("model",), ("correlations",))
         message = (
             notation.message(problem.message) if points_at_itself else notation.problem(problem)
         )

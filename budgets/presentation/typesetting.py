@@ -1,5 +1,6 @@
 """A model's equations as they would be printed: in MathML, or in plain HTML for WeasyPrint."""
 
+import math
 from abc import ABC, abstractmethod
 from html import escape
 
@@ -15,6 +16,9 @@ _FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10"
 
 class Typesetter(ABC):
     """Decides what goes where, and leaves the markup to a subclass."""
+
+    longest_stacked: float = math.inf
+    """In characters. A longer fraction or root is written on the line, where it can wrap."""
 
     def __init__(self, notation: Notation) -> None:
         self.notation = notation
@@ -81,6 +85,9 @@ class Typesetter(ABC):
         if isinstance(node, Product):
             pairs = list(zip(node.operands, node.divides, strict=True))
             above, below = ([each for each, divides in pairs if divides == side] for side in (0, 1))
+            if below and len(node.span.text) > self.longest_stacked:
+                parts = (self._fenced(self._factors(side, True)) for side in (above, below))
+                return self.token("mo", "/").join(parts)
             top = self._factors(above, bool(below))
             return self.layout("mfrac", top, self._factors(below, True)) if below else top
         if isinstance(node, Choice):
@@ -92,7 +99,7 @@ class Typesetter(ABC):
             )
             base = self._node(first) if plain else self._fenced(self._node(first))
             return self.layout("msup", base, self._exponent(node.operands[1]))
-        if node.function == "sqrt":
+        if node.function == "sqrt" and len(node.span.text) <= self.longest_stacked:
             return self.layout("msqrt", self._node(first))
         if node.function == "abs":
             return self._fenced(self._node(first), "|", "|")
@@ -127,6 +134,8 @@ class MathML(Typesetter):
 
 class Spans(Typesetter):
     """WeasyPrint has no MathML, so report.css lays out spans that are named after it."""
+
+    longest_stacked = 60
 
     def token(self, kind: str, text: str) -> str:
         if kind == "mo" and text not in "()|{":

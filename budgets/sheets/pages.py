@@ -20,6 +20,7 @@ from budgets.sheets.set_up import add_set_up
 from budgets.sheets.sheet import Sheet
 
 _MOST_FINDINGS = 50
+_OF_SCENARIOS = ("double-counted", "in-scenario")
 _SHOWN_BY_DISTRIBUTION = ("coverage-doubtful", "not-smooth", "zero-sensitivity")
 
 
@@ -44,8 +45,8 @@ def _add_findings(sheet: Sheet) -> None:
         return [
             {
                 "text": sheet.notation.message(each.message),
-                "row": each.code != "double-counted" and row_ids.get(each.subject),
-                "of_scenario": each.code == "double-counted",
+                "row": each.code not in _OF_SCENARIOS and row_ids.get(each.subject),
+                "of_scenario": each.code in _OF_SCENARIOS,
                 "of_distribution": each.code in _SHOWN_BY_DISTRIBUTION,
             }
             for each in findings[:_MOST_FINDINGS]

@@ -83,3 +83,6 @@ const early = changedEarly().map((cell) => [cell.dataset.cell, textOf(cell)]);
 resume();
 for (const [key, text] of early) noteTyping(key, text);
 if (!typed.has(document.activeElement.dataset.cell)) commitTyping();
+const { earlyClicks } = window;
+window.earlyClicks = null;
+for (const button of earlyClicks) button.click();

@@ -123,8 +123,15 @@ function receive(state, edit) {
     if (stage === "refused" && !conflict && !sent.has(key) && helped) again.push(key);
   }
   if (again.length) commit(again);
+  else if (Object.keys(state.refused).length && !edit.together) tryRefusedTogether(sent);
   if (state.notices.length) notify(state.notices.join(" "));
   if (state.failure && !sent.size) reportFailure(state.failure);
+}
+
+/** Some cells are right only together, such as one more reading in each of two paired rows. */
+function tryRefusedTogether(justRefused) {
+  const keys = [...typed].filter(([, entry]) => entry.stage === "refused" && !entry.conflict).map(([key]) => key);
+  if (keys.length > 1 && keys.some((key) => !justRefused.has(key))) commit(keys, { together: true });
 }
 
 function refuseWhole(edit) {

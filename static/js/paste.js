@@ -34,6 +34,7 @@ document.addEventListener("paste", (event) => {
   if (block.flat().length === 1 && start.tagName !== "SELECT") return;
   event.preventDefault();
   if (isListOfReadings(start)) {
+    if (block.length > 1 && block.some((line) => line.length > 1)) return notify(phrases.oneSeries);
     noteTyping(start.dataset.cell, block.flat().join("; "));
     return commit([start.dataset.cell]);
   }

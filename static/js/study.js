@@ -21,6 +21,7 @@ results.addEventListener("htmx:afterRequest", ({ detail }) => {
   const status = field.closest("tr").querySelector(".status");
   const answered = isAnswer(detail.xhr);
   field.ariaInvalid = answered && detail.xhr.status === 200 ? null : "true";
+  if (!field.ariaInvalid) field.dataset.saved = detail.requestConfig.parameters.text;
   if (answered) return;
   status.querySelector("[role]")?.remove();
   const note = { className: "cell-error", role: "alert", textContent: results.dataset.failed };
@@ -29,4 +30,9 @@ results.addEventListener("htmx:afterRequest", ({ detail }) => {
 
 results.addEventListener("htmx:beforeSwap", ({ detail }) => {
   detail.shouldSwap = isAnswer(detail.xhr);
+});
+
+addEventListener("beforeunload", (event) => {
+  const isUnsaved = (field) => field.ariaInvalid || field.value !== (field.dataset.saved ?? field.defaultValue);
+  if (fields.some(isUnsaved)) event.preventDefault();
 });

@@ -2,7 +2,15 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.using import cell, enter, expect_result, expect_status, paste, type_across
+from tests.browser.using import (
+    cell,
+    enter,
+    expect_result,
+    expect_status,
+    follow,
+    paste,
+    type_across,
+)
 from tests.making import EVERY_KEY, document, groups, row
 
 THREE_FOUR = document(
@@ -14,7 +22,7 @@ THREE_FOUR = document(
 
 def test_a_budget_is_made_from_nothing_by_keyboard(site, page):
     page.goto(site.url)
-    page.get_by_role("button", name="New budget").click()
+    follow(page.get_by_role("button", name="New budget"))
     page.locator("#grid textarea").focus()
     type_across(page, "Wind", "w", "", "3")
     page.keyboard.press("Control+Enter")
@@ -25,15 +33,16 @@ def test_a_budget_is_made_from_nothing_by_keyboard(site, page):
     expect(cell(page, "Figure Track")).to_have_value("16")
 
 
-def test_what_is_typed_before_the_script_has_loaded_is_saved(opened):
+def test_what_is_typed_or_clicked_before_the_script_has_loaded_is_not_lost(opened):
     page = opened(THREE_FOUR)
     held = []
     page.route("**/js/editor.js", lambda route: held.append(route))
     page.reload(wait_until="commit")
     enter(cell(page, "Figure Wind"), "0")
-    cell(page, "Figure Track").focus()
+    page.get_by_role("button", name="Add row").first.click()
     held[0].continue_()
     expect_result(page, "0.0 ± 8.0")
+    expect(page.locator("#grid textarea")).to_have_count(3)
 
 
 def test_arrows_and_enter_move_between_cells_across_groups(opened):
@@ -155,7 +164,7 @@ def test_two_tabs_keep_different_cells_and_the_later_is_told_about_the_same(open
 
 def test_a_scenario_is_created_and_given_a_factor_and_an_override(opened):
     page = opened(THREE_FOUR)
-    page.get_by_role("link", name="Scenarios").click()
+    follow(page.get_by_role("link", name="Scenarios"))
     page.get_by_role("button", name="Add the first scenario").click()
     expect(cell(page, "Scenario")).to_be_focused()
     page.keyboard.type("CoP\n")

@@ -2,13 +2,13 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from budgets.calculator import read_budget
-from tests.browser.using import cell, enter, expect_result
+from tests.browser.using import cell, enter, expect_result, follow
 
 
 def test_from_the_set_up_link_through_editing_to_a_report_that_verifies(browser, site, tmp_path):
     page = browser.new_page()
     site.create_first_account(page)
-    page.get_by_role("button", name="Copy the UN R51 example").click()
+    follow(page.get_by_role("button", name="Copy the UN R51 example"))
     expect_result(page, "(0.0 ± 3.5) dB")
 
     # The impact becomes 0.66 × 3.4 + 0.34 × 0.5 = 2.414, and u = 0.697 in place of 1.188.

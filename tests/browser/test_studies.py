@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.using import enter, expect_result, paste
+from tests.browser.using import enter, expect_result, follow, paste
 
 # Without D, the cells' means are 2, 6 and 10 and their variances 2: s_r = √2 and s_R = √17.
 PASTED = "Round robin\n\nLaboratory\tRun 1\tRun 2\n"
@@ -15,16 +15,16 @@ def expect_accessible(page):
 
 def test_from_pasted_results_through_an_exclusion_to_a_budget_and_a_report(site, page, tmp_path):
     page.goto(site.url)
-    page.get_by_role("link", name="New study").click()
+    follow(page.get_by_role("link", name="New study"))
     page.get_by_label("Paste the results").focus()
     paste(page, PASTED)
-    page.get_by_role("button", name="Continue").click()
+    follow(page.get_by_role("button", name="Continue"))
     page.get_by_label("Run 2").select_option("")
     expect(page.locator("#preview")).to_contain_text("4 results")
     page.get_by_label("Run 2").select_option("value")
     expect(page.locator("#preview")).to_contain_text("8 results")
     expect_accessible(page)
-    page.get_by_role("button", name="Analyse").click()
+    follow(page.get_by_role("button", name="Analyse"))
 
     cell = page.locator(".cells tr", has_text="outlier")
     cell.get_by_text("Exclude").click()
@@ -36,17 +36,17 @@ def test_from_pasted_results_through_an_exclusion_to_a_budget_and_a_report(site,
     download.value.save_as(tmp_path / "study.pdf")
     assert site.run("verify", tmp_path / "study.pdf").returncode == 0
 
-    page.get_by_role("button", name="Make a budget from this").click()
-    expect_result(page, "6.0 ± 8.2")
+    follow(page.get_by_role("button", name="Make a budget from this"))
+    expect_result(page, "0.0 ± 8.2")
     budget = page.url
-    page.get_by_role("link", name="New study").click()
-    page.get_by_role("link", name="Use in a budget").click()
-    page.get_by_role("button", name="Compare").click()
+    follow(page.get_by_role("link", name="New study"))
+    follow(page.get_by_role("link", name="Use in a budget"))
+    follow(page.get_by_role("button", name="Compare"))
     expect(page.get_by_text("The budget lies inside it.")).to_be_visible()
     expect_accessible(page)
 
     # With 3 in place of 1, the means are 3, 6 and 10: s_R² = 37/3 + 2/3 = 13.
-    page.get_by_role("link", name="Data", exact=True).click()
+    follow(page.get_by_role("link", name="Data", exact=True))
     enter(page.get_by_label("Result in row 4").first, "3")
     expect(page.get_by_text("The table had 1.")).to_be_visible()
     expect_accessible(page)

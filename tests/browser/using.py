@@ -32,3 +32,9 @@ def type_across(page, first, *others):
     for text in others:
         page.keyboard.press("Tab")
         page.keyboard.type(text)
+
+
+def follow(control):
+    """Click what leads to another page, and wait for that page's scripts."""
+    control.click()
+    control.page.wait_for_load_state()

@@ -61,3 +61,27 @@ def test_rows_that_silently_add_nothing_are_pointed_out():
 
 def test_a_printed_impact_that_cannot_be_checked_is_pointed_out():
     assert subjects(result_of(row("a", 1, printed={"impact": "2"})), "printed-unchecked") == ["a"]
+
+
+def test_a_row_added_in_another_unit_is_pointed_out_unless_a_sensitivity_converts_it():
+    rows = (row("a", 5, unit="mV"), row("b", 5, unit="mV", sensitivity=1e-3), row("c", 1, unit="V"))
+    assert subjects(result_of(*rows, measurand={"unit": "V"}), "unit-differs") == ["a"]
+
+
+def test_under_one_degree_of_freedom_is_pointed_out():
+    assert subjects(result_of(row("a", 1, dof=0.1), row("b", 1, dof=1)), "few-dof") == ["a"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "override", "words"),
+    [
+        (row("a", 1, estimate=1), {"estimate": 0}, "no first-order effect"),
+        (row("a", 1, estimate=1), {"uncertainty": None}, "not assessed"),
+        (row("a", {"limits": [4, 6]}), {"uncertainty": {"standard": 0}}, "lost the estimate 5"),
+    ],
+)
+def test_what_an_override_silently_takes_away_is_pointed_out(stated, override, words):
+    scenarios = [{"name": "S", "overrides": {"a": override}}]
+    (finding,) = result_of(stated, model=["Y = a^2"], scenarios=scenarios).findings
+    assert (finding.code, finding.subject) == ("in-scenario", "S")
+    assert words in str(finding.message)

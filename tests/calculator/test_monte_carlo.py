@@ -177,3 +177,9 @@ def test_progress_rises_to_one_and_can_cancel():
     assert (seen, seen[-1]) == (sorted(seen), 1)
     with pytest.raises(ZeroDivisionError):
         evaluate(budget, trials=10**7, progress=lambda fraction: 1 / 0)
+
+
+def test_trials_too_close_together_to_draw_still_give_their_figures():
+    run = simulated(row("a", 1, estimate=-740), model=["Y = exp(a)"], trials=2000).monte_carlo
+    assert run.histogram.counts == ()
+    assert 0 < run.low < run.high

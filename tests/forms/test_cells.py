@@ -163,6 +163,8 @@ def test_a_new_name_reaches_everything_that_refers_to_the_part(editing):
     ("stated", "form", "estimate", "standard"),
     [
         ({"standard": 0.6}, "half_width", 0, 0.3),  # The figure stays and means something new.
+        ({"limits": [-1, 1], "divisor": 4}, "peak_to_peak", 0, 0.25),
+        ({"peak_to_peak": 2, "divisor": 8}, "limits", 0, 0.25),
         ({"half_width": 0.6}, "limits", 0, 0.3),
         ({"limits": [1, 3]}, "peak_to_peak", 2, 0.5),
         ({"readings": [1, 3]}, "standard", 2, 1),
@@ -188,3 +190,14 @@ def test_an_override_typed_back_to_the_rows_own_value_is_removed(editing):
     ) == (1, 2)
     editor.type("{S}:overrides.{a}.figure", "1")
     assert editor.budget.scenarios[0].overrides == {}
+
+
+def test_a_figure_whose_meaning_may_surprise_gets_a_notice(editing):
+    editor = editing(document(row("a", {"peak_to_peak": 1}, estimate=70)))
+
+    def notices(field, text):
+        cells = [{"key": editor.key(f"{{a}}:{field}"), "text": text}]
+        return " ".join(editor.send("type", cells=cells)["notices"])
+
+    assert "whole span" in notices("figure", "±0.5")
+    assert "in place of 70" in notices("form", "readings")

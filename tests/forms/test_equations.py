@@ -79,3 +79,9 @@ def test_a_correlation_is_added_typed_and_goes_with_its_row(editing):
     assert not editor.budget.correlations
     editor.send("undo")
     assert editor.result.standard_uncertainty == approx(1)
+
+
+def test_a_row_cannot_take_the_name_of_the_pi_that_the_model_uses(editing):
+    editor = editing(document(row("a", 1, estimate=3), model=["Y = pi*a^2"]))
+    assert "Choose another name" in editor.type("{a}:symbol", "pi")
+    assert editor.budget.model == ("Y = pi*a^2",)

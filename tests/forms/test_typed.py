@@ -79,3 +79,28 @@ def test_a_pasted_distribution_is_found_by_its_name(text, value):
 def test_a_name_that_fits_two_distributions_is_refused():
     with pytest.raises(CellError, match="not one of"):
         typed.choice("tr", DISTRIBUTIONS)
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        ("1,000.2 1,000.4", [1000.2, 1000.4]),
+        ("71,2 71.4 71.3", [71.2, 71.4, 71.3]),
+        ("99 100 101", [99, 100, 101]),
+        ("1 000,2; 1 000,4", [1000.2, 1000.4]),
+    ],
+)
+def test_a_reading_is_never_cut_at_its_own_comma_or_space(text, readings):
+    assert typed.several(text, "", ENGLISH) == readings
+
+
+@pytest.mark.parametrize("text", ["1 000,2 1 000,4", "12 345.6 12 345.7", "1 100 1 200"])
+def test_spaces_that_could_part_thousands_are_refused_among_readings(text):
+    with pytest.raises(CellError, match="semicolons"):
+        typed.several(text, "", ENGLISH)
+
+
+@pytest.mark.parametrize("text", ["1.5 x 10^-3", "1.5 × 10^3", "5 e-3", "5 E 3", "2 to 3"])
+def test_the_rest_of_a_number_is_not_taken_for_its_unit(text):
+    with pytest.raises(CellError, match="not a number"):
+        typed.measured(text, "", ENGLISH)

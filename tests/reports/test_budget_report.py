@@ -82,3 +82,10 @@ def test_a_models_report_shows_its_equations_correlations_and_monte_carlo():
     text = " ".join(pages_of(pdf))
     for wanted in ("cos(φ)", "r(V, I) = −0.36", "it would be 0.195", "seed 4", "Shortest interval"):
         assert wanted in text
+
+
+def test_a_long_fraction_wraps_and_keeps_every_term():
+    names = [f"temperature{n}" for n in range(12)]
+    model = [f"Y = sqrt({' + '.join(names)})/2"]
+    budget = parse_budget(document(*(row(name, 1, estimate=1) for name in names), model=model))
+    assert f"{names[-1]}))" in pages_of(report_of(budget))[0]

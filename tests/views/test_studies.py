@@ -234,3 +234,13 @@ def test_a_study_reaches_no_budget_that_its_user_cannot(client, editing):
     url = make_study(client)
     assert client.post(f"{url}budgets/", {"all": "1", "budget": foreign.id}).status_code == 404
     assert client.get(f"{url}budgets/", {"compare": foreign.id}).status_code == 404
+
+
+def test_components_leave_a_budgets_own_groups_alone_and_are_not_added_twice(
+    signed_in, url, editing
+):
+    editor = editing(document(groups=groups("run", "site")))
+    request = {"all": "1", "budget": editor.id}
+    assert "Give each its group" in signed_in.post(f"{url}budgets/", request, follow=True).text
+    assert "from this study already" in signed_in.post(f"{url}budgets/", request).text
+    assert (len(editor.budget.groups), len(editor.budget.quantities)) == (2, 2)

@@ -75,7 +75,7 @@ def fraction_within(values: Array, half_width: float) -> float:
 
 def histogram(values: Array, low: float, high: float) -> tuple[int, ...]:
     """Counts in even bins from low to high. Trials outside them are not counted."""
-    if not high > low:
+    if not high - low > 1e-290:  # Narrower bins have a density that overflows.
         return ()
     counts = np.zeros(_BINS + 2, np.intp)
     for block in _blocks(values):

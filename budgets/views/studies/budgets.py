@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 from budgets import calculator
 from budgets.calculator import BudgetError
 from budgets.calculator.messages import gettext_noop, problem
-from budgets.calculator.rounding import denoised
 from budgets.calculator.schema import FORMAT
 from budgets.calculator.studies.result import LevelResult
 from budgets.forms.study_rows import add_components
@@ -78,11 +77,15 @@ def _into_budget(request: SignedInRequest, study: Study, level: LevelResult) -> 
     if not (target := request.POST.get("budget", "")):
         title = _("Budget from %(title)s") % {"title": study.title[:400]}
         title += f", {level.level[:50]}" if level.level else ""
-        measurand = {"unit": study.unit, "value": denoised(level.mean)}
+        measurand = {"unit": study.unit}
         blank = {"format": FORMAT, "title": title, "measurand": measurand, "quantities": []}
         target = create_budget(request.user, calculator.parse_budget(blank), beside=study).pk
-    return change_budget(
+    budget, draft = change_budget(
         request.user,
         target,
         lambda _budget, draft: add_components(draft, study, level.level or "", factors),
-    )[0]
+    )
+    if any(row["origin"] and not row["group"] for row in draft.parts("quantities")):
+        notice = _("New rows in no group count in full in every scenario. Give each its group.")
+        messages.info(request, notice)
+    return budget
