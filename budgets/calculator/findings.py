@@ -1,38 +1,19 @@
 """What a reviewer should be told about a budget that can be evaluated."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
-from decimal import Decimal
 
 from budgets.calculator.forms import DERIVED_KEYS
-from budgets.calculator.messages import Message, Numeral, excerpt, gettext_noop
-from budgets.calculator.numerals import read_printed, same_unit
-from budgets.calculator.result import Evaluation, Finding, MonteCarlo, QuantityResult, Result
+from budgets.calculator.messages import Message, excerpt, gettext_noop
+from budgets.calculator.numerals import same_unit
+from budgets.calculator.printed_findings import about, printed_findings, quoted
+from budgets.calculator.result import Evaluation, Finding, MonteCarlo, Result
 from budgets.calculator.rounding import denoised, exact, fixed, significant
 from budgets.calculator.schema import Budget
 
-_MISMATCH = {
-    ("impact",): gettext_noop(
-        "%(row)s is printed with an impact of %(printed_impact)s, but its figures give "
-        "%(impact)s: correct the one or the other."
-    ),
-    ("standard",): gettext_noop(
-        "%(row)s is printed with u\u00a0=\u00a0%(printed_standard)s, but its figures give "
-        "%(standard)s: correct the one or the other."
-    ),
-    ("impact", "standard"): gettext_noop(
-        "%(row)s is printed with an impact of %(printed_impact)s and "
-        "u\u00a0=\u00a0%(printed_standard)s, but its figures give %(impact)s and "
-        "%(standard)s: correct the one or the other."
-    ),
-}
-
 
 def row_findings(whole: Evaluation) -> Iterator[Finding]:
-    for row in whole.quantities:
-        yield from _printed_figures(row)
-    yield from _printed_shares(whole)
+    yield from printed_findings(whole)
     yield from _rows_that_add_nothing(whole)
     for row in whole.quantities:
         if row.contribution and row.input.dof < 1:
@@ -40,24 +21,22 @@ def row_findings(whole: Evaluation) -> Iterator[Finding]:
                 "%(row)s has under one degree of freedom, so its u is barely known and a k for "
                 "a probability can be enormous: get more data, or give k yourself."
             )
-            yield _about(row, "few-dof", template)
+            yield about(row, "few-dof", template)
 
 
 def unit_findings(budget: Budget, whole: Evaluation) -> Iterator[Finding]:
     """Units are labels. In a sum, only a sensitivity can convert one."""
-    added = [
-        row
-        for row in whole.quantities
-        if row.input.quantity.unit and abs(row.sensitivity) == 1 and not budget.model
-    ]
-    unit = budget.measurand.unit or next((row.input.quantity.unit for row in added), "")
-    for row in added:
-        if not same_unit(row.input.quantity.unit, unit):
+    unit = budget.measurand.unit
+    for row in () if budget.model else whole.quantities:
+        own = row.input.quantity.unit
+        if not own or own == unit or abs(row.sensitivity) != 1:
+            continue
+        if not same_unit(own, unit := unit or own):
             template = gettext_noop(
                 "%(row)s is in %(own)s, but is added to figures in %(unit)s as it stands: "
                 "convert it, or give the sensitivity that does."
             )
-            values = {"row": _quoted(row), "own": row.input.quantity.unit, "unit": unit}
+            values = {"row": quoted(row), "own": own, "unit": unit}
             yield Finding("unit-differs", row.symbol, Message(template, values))
 
 
@@ -79,7 +58,7 @@ def scenario_findings(whole: Evaluation, scenario: Evaluation) -> Iterator[Findi
                 "0: give the override an estimate."
             )
             values: dict[str, object] = {
-                "row": _quoted(row),
+                "row": quoted(row),
                 "estimate": exact(denoised(before.input.estimate)),
             }
             messages.append(Message(template, values))
@@ -97,97 +76,13 @@ def _rows_that_add_nothing(whole: Evaluation) -> Iterator[Finding]:
                 "%(row)s is not assessed, so the result leaves it out: give it a figure, "
                 "or 0 if it is negligible."
             )
-            yield _about(row, "not-assessed", template)
+            yield about(row, "not-assessed", template)
         elif stated.percent and row.input.estimate == 0:
             template = gettext_noop(
                 "%(row)s is a percentage of an estimate of 0, so it adds nothing: "
                 "enter the estimate."
             )
-            yield _about(row, "percent-of-zero", template)
-
-
-def _about(row: QuantityResult, code: str, template: str) -> Finding:
-    return Finding(code, row.symbol, Message(template, {"row": _quoted(row)}))
-
-
-def _quoted(row: QuantityResult) -> Message:
-    return Message(gettext_noop("“%(name)s”"), {"name": row.input.quantity.label})
-
-
-def _unit_of_last_digit(printed: Decimal) -> Decimal:
-    return Decimal((0, (1,), int(printed.as_tuple().exponent)))
-
-
-def _is_off(printed: Decimal, computed: float) -> bool:
-    """By more than both one unit of its last digit and 1 %."""
-    if abs(float(printed) - computed) < computed / 101:
-        return False
-    ours = Decimal(repr(denoised(computed)))
-    return abs(printed - ours) > max(_unit_of_last_digit(printed), ours / 100)
-
-
-def _printed_figures(row: QuantityResult) -> Iterator[Finding]:
-    printed = row.input.quantity.printed
-    if printed is None:
-        return
-    values: dict[str, object] = {}
-    unchecked = False
-    for key, text, computed in (
-        ("impact", printed.impact, row.input.impact),
-        ("standard", printed.standard, row.input.standard_uncertainty),
-    ):
-        figure = read_printed(text) if text else None
-        if figure is None:
-            continue
-        if computed is None:
-            unchecked = True
-            continue
-        if _is_off(figure, computed):
-            decimals = max(0, -int(figure.as_tuple().exponent))
-            values[f"printed_{key}"] = Numeral(figure)
-            values[key] = fixed(computed, decimals) if decimals < 9 else significant(computed)
-    if values:
-        keys = tuple(key for key in ("impact", "standard") if key in values)
-        message = Message(_MISMATCH[keys], {"row": _quoted(row), **values})
-        yield Finding("printed-mismatch", row.symbol, message, keys)
-    if unchecked and row.assessed:
-        template = gettext_noop(
-            "%(row)s has a printed impact but states no width to check it against: "
-            "state a width, or clear the printed impact."
-        )
-        yield _about(row, "printed-unchecked", template)
-
-
-def _printed_shares(whole: Evaluation) -> Iterator[Finding]:
-    shares = []
-    unprinted = 0.0
-    for row in whole.quantities:
-        printed = row.input.quantity.printed
-        if printed and printed.share and (share := read_printed(printed.share)) is not None:
-            shares.append((row, share))
-        else:
-            unprinted += 100 * row.share
-    if not shares:
-        return
-    total = sum(share for _, share in shares)
-    places = Counter(share.as_tuple().exponent for _, share in shares)
-    slack = sum((Decimal(count).scaleb(int(at)) for at, count in places.items()), Decimal(0)) / 2
-    # Rows with no printed share can make up a shortfall, but never an excess.
-    if 100 - slack - Decimal(repr(unprinted)) <= total <= 100 + slack:
-        return
-    row, share = max(shares, key=lambda pair: abs(float(pair[1]) - 100 * pair[0].share))
-    template = gettext_noop(
-        "The printed shares add up to %(total)s\u00a0%%, not 100\u00a0%%, and the furthest off is "
-        "%(row)s, printed as %(printed)s\u00a0%% where the rows give %(computed)s\u00a0%%: "
-        "use the recomputed shares."
-    )
-    values = {
-        "total": fixed(float(total), 1),
-        "row": _quoted(row),
-        "printed": Numeral(share),
-        "computed": fixed(100 * row.share, 1),
-    }
-    yield Finding("printed-shares", None, Message(template, values), ("share",))
+            yield about(row, "percent-of-zero", template)
 
 
 def double_counting(
@@ -228,7 +123,7 @@ def model_findings(whole: Evaluation) -> Iterator[Finding]:
                     "%(row)s is not used by the model, so U leaves it out: "
                     "put it in an equation, or delete the row."
                 )
-            yield _about(row, "zero-sensitivity", template)
+            yield about(row, "zero-sensitivity", template)
         for text in dict.fromkeys(excerpt(span.text) for span in linear.corners):
             template = gettext_noop(
                 "%(text)s has a corner or a step right at the estimates, so no slope describes "

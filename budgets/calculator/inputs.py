@@ -80,7 +80,8 @@ def resolve(quantity: Quantity, weights: Mapping[str, float], place: Place) -> I
         template = gettext_noop("These figures give no usable divisor.")
         raise BudgetError(problem("no-divisor", (*place, "uncertainty"), template))
     resolved = Input(quantity, form, estimate, figure / divisor, dof, figure, divisor, impact)
-    _check_shape(resolved, figure / divisor, place)
+    if quantity.d or quantity.distribution == "lognormal":
+        _check_shape(resolved, figure / divisor, place)
     return resolved
 
 

@@ -4,9 +4,7 @@ from tests.browser.using import cell, enter, expect_result, follow
 from tests.making import document, row
 
 
-def test_an_invited_editor_changes_a_figure_and_the_owner_sees_it_and_who_did(
-    site, browser, opened
-):
+def test_the_owner_sees_an_invited_editors_change_and_who_made_it(site, browser, opened):
     owner = opened(document(row("a", 3, name="Wind"), row("b", 4, name="Track"), title="Shared"))
     budget = owner.url
     follow(owner.get_by_role("link", name="Workspaces"))
