@@ -25,7 +25,7 @@ def _parsed(text: str) -> list[Equation]:
     try:
         return parse_equations(_lines(text))
     except BudgetError as error:
-        raise CellError(Notation.current().message(error.problems[0].message)) from None
+        raise CellError(Notation.current().reason(error)) from None
 
 
 def _given_names(draft: Draft) -> list[str]:

@@ -62,6 +62,10 @@ class Document(models.Model):
     def may_write(self) -> bool:
         return self.role in WRITING_ROLES
 
+    @property
+    def is_editable(self) -> bool:
+        return self.may_write and not self.archived
+
 
 class Budget(Document):
     workspace = models.ForeignKey(Workspace, models.PROTECT, related_name="budgets")

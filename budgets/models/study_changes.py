@@ -26,9 +26,9 @@ def table_of(study: Study) -> Table:
     return find_table(read_grids(bytes(study.table)))
 
 
-def read_in(study: Study, layout: Layout) -> None:
-    """Take the results from the table anew, without corrections or exclusions."""
-    read = read_results(table_of(study), layout)
+def read_in(study: Study, table: Table, layout: Layout) -> None:
+    """Take the results from its table anew, without corrections or exclusions."""
+    read = read_results(table, layout)
     study.layout = {
         key: list(x) if isinstance(x, tuple) else x for key, x in asdict(layout).items()
     }

@@ -10,7 +10,7 @@ from django.utils.formats import get_format
 from django.utils.translation import gettext
 
 from budgets.calculator import rounding
-from budgets.calculator.messages import Message, Problem
+from budgets.calculator.messages import BudgetError, Message, Problem
 
 NO_BREAK = "\u00a0"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -99,6 +99,13 @@ class Notation:
 
     def message(self, message: Message) -> str:
         return message.render(gettext, self.local)
+
+    def reasons(self, error: BudgetError) -> list[str]:
+        """Without their places, for a page that shows them where they apply."""
+        return [self.message(each.message) for each in error.problems]
+
+    def reason(self, error: BudgetError) -> str:
+        return self.message(error.problems[0].message)
 
     def problem(self, problem: Problem) -> str:
         """With its place in the file."""

@@ -16,6 +16,7 @@ from budgets.presentation.study_words import (
     VERDICTS,
     component_name,
     law,
+    listed_rows,
     rung_conditions,
     rung_name,
 )
@@ -23,11 +24,6 @@ from budgets.presentation.study_words import (
 _MOST_CELLS = 60
 _MOST_FINDINGS = 30
 _MOST_BRANCHES = 12
-
-
-def listed_rows(lines: tuple[int, ...] | list[int]) -> str:
-    rows = sorted(set(lines))
-    return ", ".join(map(str, rows[:20])) + (", …" if rows[20:] else "")
 
 
 def level_view(study: Study, level: LevelResult, notation: Notation) -> dict[str, Any]:

@@ -6,10 +6,9 @@ from budgets.calculator.messages import excerpt
 from budgets.calculator.studies.result import LevelResult, StudyResult
 from budgets.exchange.study_table import Layout, Results, Table
 from budgets.presentation.notation import NO_BREAK, Notation
-from budgets.presentation.study_words import TESTS, law, rung_name
+from budgets.presentation.study_words import TESTS, law, listed_rows, rung_name
 from budgets.presentation.terminal import aligned
 
-_MOST_LISTED = 20
 _MOST_CELLS = 50
 
 
@@ -41,7 +40,7 @@ def _reading(table: Table, layout: Layout, results: Results, result: StudyResult
 
 
 def _rows(lines: Sequence[int]) -> str:
-    listed = ", ".join(map(str, lines[:_MOST_LISTED])) + (", …" if lines[_MOST_LISTED:] else "")
+    listed = listed_rows(lines)
     return f"row {listed}" if len(lines) == 1 else f"rows {listed}"
 
 

@@ -1,5 +1,7 @@
 """The names of a study's components, rungs and tests."""
 
+from collections.abc import Iterable
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -55,3 +57,8 @@ def law(fit: Fit, notation: Notation) -> str:
         "power": f"{a} m^{b}",
     }
     return f"s = {laws[fit.form]}"
+
+
+def listed_rows(lines: Iterable[int]) -> str:
+    rows = sorted(set(lines))
+    return ", ".join(map(str, rows[:20])) + (", …" if rows[20:] else "")

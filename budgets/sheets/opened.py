@@ -21,7 +21,7 @@ class Opened:
 
     @property
     def editable(self) -> bool:
-        return self.stored is not None and self.stored.may_write and not self.stored.archived
+        return self.stored is not None and self.stored.is_editable
 
     @property
     def revision(self) -> int:

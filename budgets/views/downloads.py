@@ -4,7 +4,7 @@ from datetime import date
 from functools import lru_cache
 
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.utils.http import content_disposition_header
@@ -15,7 +15,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from budgets.calculator import budget_text
-from budgets.examples import simulated_example
+from budgets.examples import EXAMPLES, example, simulated_example
 from budgets.models.monte_carlo import last_finished
 from budgets.models.to_file import evaluated
 from budgets.reports.budget_report import signed_report
@@ -90,14 +90,15 @@ def example_file(request: HttpRequest, key: str) -> HttpResponse:
 @lru_cache(maxsize=32)
 def _example_report(key: str, language: str, day: date) -> bytes:
     """Made once a day, since anyone may ask for it."""
-    content = evaluated(open_example(key).draft).budget
-    result = simulated_example(key)
+    content, result = example(key), simulated_example(key)
     return signed_report(content, result, _("Example shipped with MU Budgets"), "")
 
 
 @login_not_required
 @require_safe
 def example_report(request: HttpRequest, key: str) -> HttpResponse:
+    if key not in EXAMPLES:
+        raise Http404
     try:
         pdf = _example_report(key, get_language(), timezone.localdate())
     except ReportError as error:

@@ -19,6 +19,7 @@ from budgets.presentation.comparison import compare
 from budgets.presentation.notation import Notation
 from budgets.sheets.history import HistoryWords
 from budgets.views.access import open_budget, open_example
+from budgets.views.numbers import number_or_404
 from mu_site.accounts.views import SignedInRequest
 
 _PAGE_SIZE = 50
@@ -88,9 +89,7 @@ def _chosen(request: SignedInRequest, choice: str) -> Draft:
     opened = open_budget(request.user, key)
     if not revision:
         return opened.draft
-    if not revision.isdecimal() or len(revision) > 9:
-        raise Http404
-    return get_object_or_404(opened.budget_row().revisions, pk=revision).draft()
+    return get_object_or_404(opened.budget_row().revisions, pk=number_or_404(revision)).draft()
 
 
 @never_cache

@@ -97,7 +97,7 @@ def rename(request: SignedInRequest, key: str) -> HttpResponse:
     try:
         change_budget(request.user, key, edit)
     except BudgetError as error:
-        reason = Notation.current().message(error.problems[0].message)
+        reason = Notation.current().reason(error)
         messages.error(request, _("The title was not changed. %(reason)s") % {"reason": reason})
     return redirect("home")
 

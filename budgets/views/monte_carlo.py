@@ -25,7 +25,7 @@ def start(request: SignedInRequest, key: str) -> HttpResponse:
         try:
             start_monte_carlo(request.user, budget, evaluated(opened.draft), **form.cleaned_data)
         except BudgetError as error:
-            errors.append(Notation.current().message(error.problems[0].message))
+            errors.append(Notation.current().reason(error))
     for message in errors:
         messages.error(request, message)
     chosen = urlencode({name: request.POST.get(name, "") for name in form.fields})

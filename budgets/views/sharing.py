@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 
 from budgets.models import Budget, Study
 from budgets.models.changes import check_writable
+from budgets.views.numbers import number_or_404
 from mu_site.accounts.models import WRITING_ROLES, Role, Workspace
 from mu_site.accounts.views import SignedInRequest
 
@@ -47,8 +48,7 @@ def share(request: SignedInRequest, key: str, kind: type[Budget] | type[Study]) 
         kind.objects.filter(pk=key).update(workspace=get_object_or_404(targets, pk=target))
         messages.success(request, _("It has been moved."))
     elif isinstance(document, Budget) and (pinned := request.POST.get("revision", "")):
-        number = int(pinned) if pinned.isdecimal() and len(pinned) < 10 else 0
-        revision = get_object_or_404(document.revisions, pk=number)
+        revision = get_object_or_404(document.revisions, pk=number_or_404(pinned))
         document.links.create(author=request.user, revision=revision)
     else:
         document.links.create(author=request.user)

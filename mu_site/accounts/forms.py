@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mu_site.accounts.models import Role, User
 
+PASSWORD_HELP = _("At least 8 characters, and not a common one.")
 _PROFILE_HELP = {
     "name": _("Reports name you as their author."),
     "organisation": _("Optional."),
@@ -21,7 +22,7 @@ class AccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["password1"].help_text = _("At least 8 characters, and not a common one.")
+        self.fields["password1"].help_text = PASSWORD_HELP
         self.fields["password2"].help_text = ""
 
 

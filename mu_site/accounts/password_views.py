@@ -14,6 +14,7 @@ from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
+from mu_site.accounts.forms import PASSWORD_HELP
 from mu_site.accounts.models import User
 from mu_site.accounts.views import SignedInRequest
 
@@ -23,7 +24,7 @@ class _NewPassword:
 
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)  # type: ignore[misc]
-        form.fields["new_password1"].help_text = _("At least 8 characters, and not a common one.")
+        form.fields["new_password1"].help_text = PASSWORD_HELP
         form.fields["new_password2"].help_text = ""
         return form
 

@@ -30,7 +30,7 @@ class OpenedStudy:
 
     @property
     def editable(self) -> bool:
-        return self.stored is not None and self.stored.may_write and not self.stored.archived
+        return self.stored is not None and self.stored.is_editable
 
     def url(self, name: str) -> str:
         if self.link:
@@ -43,12 +43,10 @@ class OpenedStudy:
         levels = self.study.result.levels
         return next((level for level in levels if level.level == name), levels[0])
 
-    def page(
-        self, request: HttpRequest, name: str, status: int = 200, **context: Any
-    ) -> HttpResponse:
+    def page(self, request: HttpRequest, name: str, **context: Any) -> HttpResponse:
         urls = {each: self.url(each) for each in ("analysis", "data", "report", "csv")}
         context |= {"opened": self, "study": self.study, "page": name, "urls": urls}
-        return render(request, f"studies/{name}.html", context, status=status)
+        return render(request, f"studies/{name}.html", context)
 
 
 def stored_study(user: User, key: str) -> Study:

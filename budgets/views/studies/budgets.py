@@ -20,7 +20,6 @@ from budgets.presentation.study_comparison import comparison, likely_groups
 from budgets.presentation.study_words import component_name
 from budgets.views.access import open_budget
 from budgets.views.studies.access import OpenedStudy
-from budgets.views.studies.setting_up import reasons
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -34,7 +33,8 @@ def with_budgets(request: SignedInRequest, opened: OpenedStudy) -> HttpResponse:
             return redirect(_into_budget(request, stored, level))
         except BudgetError as error:
             messages.error(
-                request, _("No rows were added. %(reason)s") % {"reason": reasons(error)[0]}
+                request,
+                _("No rows were added. %(reason)s") % {"reason": Notation.current().reason(error)},
             )
 
     budgets = Budget.objects.visible_to(request.user).filter(archived=False)
@@ -62,7 +62,7 @@ def with_budgets(request: SignedInRequest, opened: OpenedStudy) -> HttpResponse:
             component["group"] = groups[component["factor"]]
         context |= {"compared": compared, "budget": budget}
         context["comparison"] = comparison(level, budget, result, groups, notation)
-    return opened.page(request, "budgets", **context)  # type: ignore[arg-type]
+    return opened.page(request, "budgets", **context)
 
 
 @transaction.atomic

@@ -13,18 +13,16 @@ from budgets.forms.typed import CellError
 from budgets.models import Study
 from budgets.models.study_changes import change_study
 from budgets.presentation.notation import Notation
+from budgets.views.numbers import number_or_404
 from budgets.views.studies.access import OpenedStudy, stored_study
 from budgets.views.studies.reading import result_line
-from budgets.views.studies.setting_up import reasons
 from mu_site.accounts.views import SignedInRequest
 
 
 def _result_index(study: Study, text: str) -> int:
-    if not (
-        text.isdecimal() and len(text) < 10 and int(text) < len(study.results.get("values", ()))
-    ):
+    if (index := number_or_404(text)) >= len(study.results.get("values", ())):
         raise Http404
-    return int(text)
+    return index
 
 
 @require_POST
@@ -51,7 +49,7 @@ def correct(request: SignedInRequest, key: str) -> HttpResponse:
     try:
         stored = change_study(request.user, key, edit)
     except (CellError, BudgetError) as error:
-        refusal = reasons(error)[0] if isinstance(error, BudgetError) else str(error)
+        refusal = Notation.current().reason(error) if isinstance(error, BudgetError) else str(error)
         stored = stored_study(request.user, key)
     opened = OpenedStudy(stored.content(), stored)
     line = result_line(opened.study, int(posted["result"]), notation)
@@ -100,7 +98,7 @@ def exclude(request: SignedInRequest, key: str) -> HttpResponse:
     try:
         change_study(request.user, key, edit)
     except (CellError, BudgetError) as error:
-        refusal = reasons(error)[0] if isinstance(error, BudgetError) else str(error)
+        refusal = Notation.current().reason(error) if isinstance(error, BudgetError) else str(error)
         messages.error(request, _("Nothing was excluded. %(reason)s") % {"reason": refusal})
     return _back(request, key)
 
@@ -113,5 +111,5 @@ def include(request: SignedInRequest, key: str) -> HttpResponse:
     try:
         change_study(request.user, key, edit)
     except BudgetError as error:
-        messages.error(request, reasons(error)[0])
+        messages.error(request, Notation.current().reason(error))
     return _back(request, key)

@@ -46,7 +46,6 @@ def result_line(study: Study, index: int, notation: Notation) -> dict[str, Any]:
         "line": study.lines[index],
         "labels": [*([level] if level else []), *(column[index] for column in study.data.labels)],
         "text": notation.exact(study.data.values[index]),
-        "was": notation.exact(study.data.values[index]),
         "original": notation.exact(study.corrections.get(index)),
         "reason": study.reasons.get(index, ""),
     }

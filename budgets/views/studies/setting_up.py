@@ -3,26 +3,23 @@
 from functools import partial
 
 from django.core.exceptions import ValidationError
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from budgets.calculator import BudgetError
 from budgets.examples.study import FILE, LAYOUT, example_study
-from budgets.exchange.study_table import Layout, guess_layout
+from budgets.exchange.study_table import Layout, Table, guess_layout
 from budgets.forms.studies import LayoutForm, StudySettingsForm, TableForm
 from budgets.models import Study
 from budgets.models.changes import check_writable
 from budgets.models.study_changes import change_study, create_study, read_in, table_of
 from budgets.presentation.notation import Notation
-from budgets.presentation.study_tables import design_view, listed_rows
+from budgets.presentation.study_tables import design_view
+from budgets.presentation.study_words import listed_rows
 from budgets.views.studies.access import OpenedStudy, stored_study
 from mu_site.accounts.views import SignedInRequest
-
-
-def reasons(error: BudgetError) -> list[str]:
-    return [Notation.current().message(each.message) for each in error.problems]
 
 
 def new(request: SignedInRequest) -> HttpResponse:
@@ -31,7 +28,7 @@ def new(request: SignedInRequest) -> HttpResponse:
         try:
             return redirect("study:columns", create_study(request.user, form.study()).pk)
         except BudgetError as error:
-            for reason in reasons(error):
+            for reason in Notation.current().reasons(error):
                 form.add_error(None, reason)
     return render(request, "studies/new.html", {"form": form})
 
@@ -41,7 +38,7 @@ def copy_example(request: SignedInRequest) -> HttpResponse:
         return redirect("example-study:analysis")
     about = {name: getattr(example_study(), name) for name in ("title", "description", "unit")}
     study = Study(table=FILE.read_bytes(), **about)
-    read_in(study, LAYOUT)
+    read_in(study, table_of(study), LAYOUT)
     return redirect(create_study(request.user, study))
 
 
@@ -57,8 +54,8 @@ def columns(request: SignedInRequest, key: str) -> HttpResponse:
     try:
         layout = form.layout()
         if request.method == "POST" and not request.htmx:
-            return redirect(change_study(request.user, key, partial(_take_layout, layout)))
-        read_in(study, layout)  # Only to preview it: this is not saved.
+            return redirect(change_study(request.user, key, partial(_take_layout, table, layout)))
+        read_in(study, table, layout)  # Only to preview it: this is not saved.
         content = study.content()
         context |= {
             "design": design_view(content.data),
@@ -68,22 +65,23 @@ def columns(request: SignedInRequest, key: str) -> HttpResponse:
         }
         context["ready"] = bool(content.result)
     except BudgetError as error:
-        context["problems"] = reasons(error)
+        context["problems"] = Notation.current().reasons(error)
     except ValidationError as error:
         context["problems"] = error.messages
     return render(request, "studies/columns.html" + "#preview" * bool(request.htmx), context)
 
 
-def _take_layout(layout: Layout, study: Study) -> None:
+def _take_layout(table: Table, layout: Layout, study: Study) -> None:
     chosen = study.layout
     if not chosen or layout != Layout(
         tuple(chosen["values"]), tuple(chosen["factors"]), chosen["level"]
     ):
-        read_in(study, layout)
+        read_in(study, table, layout)
 
 
 def settings(request: SignedInRequest, opened: OpenedStudy) -> HttpResponse:
-    stored = stored_study(request.user, opened.stored.pk if opened.stored else "")
+    if (stored := opened.stored) is None:
+        raise Http404
     check_writable(stored)
     levels = list(dict.fromkeys(opened.study.data.levels or [""]))
     form = StudySettingsForm(stored, levels, request.POST or None)
@@ -91,7 +89,7 @@ def settings(request: SignedInRequest, opened: OpenedStudy) -> HttpResponse:
         try:
             return redirect(change_study(request.user, stored.pk, form.apply_to))
         except BudgetError as error:
-            form.add_error(None, reasons(error)[0])
+            form.add_error(None, Notation.current().reason(error))
     return opened.page(request, "settings", form=form)
 
 
