@@ -41,7 +41,8 @@ def share(request: SignedInRequest, key: str, kind: type[Budget] | type[Study]) 
         return render(request, "share.html", context)
     if "revoke" in request.POST:
         get_object_or_404(document.links, token=request.POST["revoke"]).delete()
-    elif (target := request.POST.get("workspace", "")).isdecimal() and len(target) < 10:
+    elif "workspace" in request.POST:
+        target = number_or_404(request.POST["workspace"])
         if document.role != Role.OWNER:
             raise PermissionDenied(_("Only an owner of the workspace may do this."))
         # By itself, so that it cannot undo an edit that is saved at the same moment.

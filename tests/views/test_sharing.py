@@ -65,3 +65,9 @@ def test_moving_shows_it_to_the_members_and_only_an_owner_takes_it_away(signed_i
     assert share(as_editor, shared, workspace=editor.own_workspace().pk).status_code == 403
     share(signed_in, shared, workspace=user.own_workspace().pk)
     assert as_editor.get(shared.get_absolute_url()).status_code == 404
+
+
+@pytest.mark.parametrize("workspace", ["", "none"])
+def test_a_move_to_no_workspace_does_not_make_a_link(signed_in, shared, workspace):
+    assert share(signed_in, shared, workspace=workspace).status_code == 404
+    assert not ReadingLink.objects.exists()
