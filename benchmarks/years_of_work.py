@@ -9,7 +9,7 @@ from budgets.models.draft import ROOT, Draft
 from budgets.models.proposals import submit
 from budgets.models.storage import load_draft
 from budgets.models.threads import reply, start_thread
-from budgets.models.what_if import open_trial
+from budgets.models.what_if import open_working_copy
 from mu_site.accounts.models import Role, User, Workspace
 
 _COMMENT = "The round robin gave a smaller spread than this row assumes. Which tracks took part?"
@@ -25,11 +25,17 @@ def _group() -> tuple[User, User, Workspace]:
 
 
 def _propose(author: User, key: str, row: str) -> None:
-    trial = open_trial(author, Budget, key)
-    draft = Draft(dict(trial.draft.records))
+    working_copy = open_working_copy(author, Budget, key)
+    draft = Draft(dict(working_copy.draft.records))
     draft.edit(row)["sensitivity"] = 0.5
-    trial.keep(draft)
-    submit(author, Budget, key, _COMMENT, trial.present.fingerprint(trial.subject.records))
+    working_copy.keep(draft)
+    submit(
+        author,
+        Budget,
+        key,
+        _COMMENT,
+        working_copy.present.fingerprint(working_copy.subject.records),
+    )
 
 
 @transaction.atomic

@@ -1,4 +1,6 @@
-from django.urls import include, path, register_converter
+from collections.abc import Callable
+
+from django.urls import URLPattern, include, path, register_converter
 from django.urls.converters import StringConverter
 
 from budgets.models import Budget
@@ -16,9 +18,10 @@ from budgets.views import (
     trying,
     verify,
 )
-from budgets.views.access import open_budget
+from budgets.views.access import View, of_example, of_linked, of_stored, open_budget
 from budgets.views.document_urls import document_routes
 from budgets.views.review import urls as review
+from mu_site.serving.costly import costly
 
 
 class _QuestionKey(StringConverter):
@@ -35,13 +38,26 @@ _PAGES = {
     "set-up/": "set-up",
 }
 
+_EXPORTS = {"budget.xlsx": "workbook", "budget.csv": "csv", "table.html": "copied-table"}
+
+
+def _pages(view: View) -> list[URLPattern]:
+    return [path(route, view, {"page": page}, page) for route, page in _PAGES.items()]
+
+
+def _files(of: Callable[[View], View]) -> list[URLPattern]:
+    return [
+        path("budget.json", of(downloads.budget_file), name="file"),
+        *(path(file, of(exports.export), {"kind": kind}, kind) for file, kind in _EXPORTS.items()),
+    ]
+
+
 _budget = [
-    *(path(route, editor.budget_page, {"page": page}, page) for route, page in _PAGES.items()),
+    *_pages(editor.budget_page),
     path("questions/<question:page>/", editor.budget_page, name="question"),
-    path("questions/<question:page>/try/", trying.try_on_budget, name="try"),
-    path("budget.json", downloads.budget_file, name="file"),
-    *exports.routes(exports.budget_export),
-    path("report.pdf", downloads.budget_report, name="report"),
+    path("questions/<question:page>/try/", of_stored(trying.try_figures), name="try"),
+    *_files(of_stored),
+    path("report.pdf", of_stored(downloads.budget_report), name="report"),
     path("copy/", home.copy, name="copy"),
     path("distribution/run/", monte_carlo.start, name="start-run"),
     path("distribution/cancel/", monte_carlo.cancel, name="cancel-run"),
@@ -56,22 +72,20 @@ _budget = [
 ]
 
 _example = [
-    *(path(route, editor.example_page, {"page": page}, page) for route, page in _PAGES.items()),
-    path("questions/<question:page>/", editor.example_page, name="question"),
-    path("questions/<question:page>/try/", trying.try_on_example, name="try"),
-    path("budget.json", downloads.example_file, name="file"),
-    *exports.routes(exports.example_export),
+    *_pages(of_example(editor.read_only_page)),
+    path("questions/<question:page>/", of_example(editor.read_only_page), name="question"),
+    path("questions/<question:page>/try/", costly(of_example(trying.try_figures)), name="try"),
+    *_files(of_example),
     path("report.pdf", downloads.example_report, name="report"),
     path("copy/", examples.copy, name="copy"),
 ]
 
 _linked = [
-    *(path(route, editor.linked_page, {"page": page}, page) for route, page in _PAGES.items()),
-    path("questions/<question:page>/", editor.linked_question, name="question"),
-    path("questions/<question:page>/try/", trying.try_on_linked, name="try"),
-    path("budget.json", downloads.linked_file, name="file"),
-    *exports.routes(exports.linked_export),
-    path("report.pdf", downloads.linked_report, name="report"),
+    *_pages(of_linked(editor.read_only_page)),
+    path("questions/<question:page>/", costly(of_linked(editor.read_only_page)), name="question"),
+    path("questions/<question:page>/try/", costly(of_linked(trying.try_figures)), name="try"),
+    *_files(of_linked),
+    path("report.pdf", of_linked(downloads.budget_report), name="report"),
 ]
 
 urlpatterns = [

@@ -15,7 +15,7 @@ from budgets.models.overlay import Overlay, draft_between
 from budgets.models.review import Proposal, Reviewed, about
 from budgets.models.reviewing import Kind, ReviewError, note_discussion, prose, reviewable
 from budgets.models.subjects import Subject, subject_of
-from budgets.models.what_if import Trial, open_trial, retried
+from budgets.models.what_if import WorkingCopy, open_working_copy, retried
 from mu_site.accounts.models import User
 
 
@@ -44,8 +44,8 @@ def standing(subject: Subject, overlay: Overlay) -> Standing:
 @transaction.atomic
 def submit(user: User, kind: Kind, key: str, reason: str, seen: str) -> Proposal:
     """`seen` is the fingerprint of the changes that the author was shown."""
-    trial = Trial(user, reviewable(user, kind, key))
-    subject, overlay = trial.subject, trial.present
+    working_copy = WorkingCopy(user, reviewable(user, kind, key))
+    subject, overlay = working_copy.subject, working_copy.present
     if not overlay.steps:
         raise ReviewError(_("Your what-if changes nothing, so there is nothing to propose."))
     if seen != overlay.fingerprint(subject.records):
@@ -59,7 +59,7 @@ def submit(user: User, kind: Kind, key: str, reason: str, seen: str) -> Proposal
         overlay=overlay.as_json(),
         rows={row: label for row in overlay.basis if (label := subject.label(row))},
     )
-    trial.start_afresh()
+    working_copy.start_afresh()
     return proposal
 
 
@@ -113,10 +113,10 @@ def withdraw(user: User, kind: Kind, key: str, proposal_id: int) -> None:
 @retried
 def take_up(user: User, kind: Kind, key: str, proposal_id: int) -> list[Step]:
     """Add a proposal's values to the user's what-if. Returns the steps that no longer fit."""
-    trial = open_trial(user, kind, key)
-    proposal = get_object_or_404(Proposal, **about(trial.subject.document), pk=proposal_id)
+    working_copy = open_working_copy(user, kind, key)
+    proposal = get_object_or_404(Proposal, **about(working_copy.subject.document), pk=proposal_id)
     overlay = Overlay.from_json(proposal.overlay)
-    both = draft_between(trial.subject.records, deepcopy(trial.draft.records))
-    left_out = overlay.lay_over(both, trial.subject.check)
-    trial.keep(both)
+    both = draft_between(working_copy.subject.records, deepcopy(working_copy.draft.records))
+    left_out = overlay.lay_over(both, working_copy.subject.check)
+    working_copy.keep(both)
     return left_out

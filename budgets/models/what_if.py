@@ -30,7 +30,7 @@ def _last_few(overlays: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return overlays[-max(1, min(_MOST_REMEMBERED, _MOST_REMEMBERED_STEPS // largest)) :]
 
 
-class Trial:
+class WorkingCopy:
     """Someone's what-if, laid over the figures as they are now."""
 
     def __init__(self, user: User, document: Reviewed) -> None:
@@ -110,7 +110,7 @@ class _OvertakenError(Exception):
 
 
 def retried(change: Callable[P, T]) -> Callable[P, T]:
-    """For whatever saves a trial. It takes no lock, so trying things out holds nobody up."""
+    """For whatever saves a what-if. It takes no lock, so trying things out holds nobody up."""
 
     @wraps(change)
     def until_saved(*args: P.args, **kwargs: P.kwargs) -> T:
@@ -121,28 +121,30 @@ def retried(change: Callable[P, T]) -> Callable[P, T]:
     return until_saved
 
 
-def open_trial(user: User, kind: Kind, key: str) -> Trial:
+def open_working_copy(user: User, kind: Kind, key: str) -> WorkingCopy:
     """Raises Http404 or PermissionDenied."""
-    return Trial(user, reviewable(user, kind, key, lock=False))
+    return WorkingCopy(user, reviewable(user, kind, key, lock=False))
 
 
-def tried_study(trial: Trial) -> Study:
-    assert isinstance(trial.subject, StudySubject)
-    return trial.subject.as_if(trial.draft, trial.stored.author.get_full_name())
+def tried_study(working_copy: WorkingCopy) -> Study:
+    assert isinstance(working_copy.subject, StudySubject)
+    return working_copy.subject.as_if(
+        working_copy.draft, working_copy.stored.author.get_full_name()
+    )
 
 
 @retried
 def change_tried_study(user: User, key: str, edit: Callable[[Study], None]) -> Study:
     """As `change_study`, but on the user's what-if."""
-    trial = open_trial(user, Study, key)
-    edit(study := tried_study(trial))
-    if (edited := StudySubject(study).records) != trial.draft.records:
+    working_copy = open_working_copy(user, Study, key)
+    edit(study := tried_study(working_copy))
+    if (edited := StudySubject(study).records) != working_copy.draft.records:
         study.content().row_figures()  # Raises BudgetError if it can no longer be analysed.
-        trial.keep(Draft(edited))
+        working_copy.keep(Draft(edited))
     return study
 
 
 @retried
 def discard(user: User, kind: Kind, key: str) -> None:
-    if (trial := open_trial(user, kind, key)).overlay.steps:
-        trial.keep(trial.subject.draft())
+    if (working_copy := open_working_copy(user, kind, key)).overlay.steps:
+        working_copy.keep(working_copy.subject.draft())

@@ -1,20 +1,24 @@
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.urls import reverse
 
 from budgets.calculator import Result, budget_text
 from budgets.calculator.budget_file import budget_document
-from budgets.models import Budget, MonteCarloRun, Revision
+from budgets.models import Budget, Change, MonteCarloRun, Revision
 from budgets.models.changes import change_budget, check_writable
 from budgets.models.digests import digest_of
 from budgets.models.draft import Draft
 from budgets.models.monte_carlo import last_finished
 from budgets.models.to_file import evaluated
+from budgets.models.undo import usable_stacks
 from budgets.reports.approval import ApprovalRecord
 from budgets.reports.budget_report import signed_report
 from budgets.sheets.opened_document import OpenedDocument
 from mu_site.accounts.models import User
+
+if TYPE_CHECKING:
+    from budgets.sheets.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,15 @@ class Opened(OpenedDocument):
     def url(self, name: str, *steps: str) -> str:
         space = "linked" if self.by_link else "budget" if self.stored else "example"
         return reverse(f"{space}:{name}", args=[self.key, *steps])
+
+    def stacks(self, user: User, just_edited: bool) -> list[str]:
+        """Which of undo and redo the user has."""
+        if just_edited:
+            return [Change.Stack.UNDO.value]
+        return usable_stacks(user, self.stored) if self.stored and self.editable else []
+
+    def add_own_regions(self, sheet: "Sheet") -> None:
+        """After those of the page. Only a what-if has any."""
 
     def for_writing(self) -> Budget:
         """Raises PermissionDenied."""

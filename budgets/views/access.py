@@ -1,9 +1,13 @@
 """The one door through which a request reaches a budget."""
 
+from collections.abc import Callable
+from functools import wraps
 from itertools import count
 
-from django.http import Http404
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.views.decorators.cache import never_cache
 
 from budgets.examples.translating import translated_example
 from budgets.models import Budget, ReadingLink
@@ -12,6 +16,9 @@ from budgets.models.from_file import draft_from
 from budgets.models.storage import load_settled
 from budgets.sheets.opened import Opened
 from mu_site.accounts.models import Role, User
+from mu_site.accounts.views import SignedInRequest
+
+View = Callable[..., HttpResponse]
 
 
 def open_budget(user: User, key: str) -> Opened:
@@ -35,3 +42,32 @@ def open_linked(token: str) -> Opened:
     budget.role = Role.VIEWER
     draft = link.revision.draft() if link.revision else load_settled(budget)
     return Opened(token, draft, budget, by_link=True, pinned=link.revision)
+
+
+def of_stored(view: View) -> View:
+    """For a view that takes the opened budget in place of its key."""
+
+    @never_cache
+    @wraps(view)
+    def opening(request: SignedInRequest, key: str, **route: str) -> HttpResponse:
+        return view(request, open_budget(request.user, key), **route)
+
+    return opening
+
+
+def of_example(view: View) -> View:
+    return _public(open_example, view)
+
+
+def of_linked(view: View) -> View:
+    return _public(open_linked, view)
+
+
+def _public(open_it: Callable[[str], Opened], view: View) -> View:
+    @login_not_required
+    @never_cache
+    @wraps(view)
+    def opening(request: HttpRequest, key: str, **route: str) -> HttpResponse:
+        return view(request, open_it(key), **route)
+
+    return opening

@@ -11,7 +11,6 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from budgets.calculator import budget_text
@@ -22,7 +21,6 @@ from budgets.reports.budget_report import signed_report
 from budgets.reports.errors import ReportError
 from budgets.sheets.opened import Opened
 from budgets.sheets.opened_document import OpenedDocument
-from budgets.views.access import open_budget, open_example, open_linked
 from mu_site.accounts.models import User
 from mu_site.accounts.views import SignedInRequest
 from mu_site.serving.costly import costly
@@ -34,7 +32,8 @@ def download(content: bytes, title: str, extension: str, content_type: str) -> H
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 
-def _file(opened: Opened) -> HttpResponse:
+@require_safe
+def budget_file(request: HttpRequest, opened: Opened) -> HttpResponse:
     content = evaluated(opened.draft).budget
     return download(budget_text(content).encode(), content.title, "json", "application/json")
 
@@ -44,32 +43,10 @@ def no_report(request: HttpRequest, error: ReportError) -> HttpResponse:
     return render(request, "error.html", context, status=503)
 
 
-@never_cache
-@require_safe
-def budget_file(request: SignedInRequest, key: str) -> HttpResponse:
-    return _file(open_budget(request.user, key))
-
-
 @costly
-@never_cache
 @require_safe
-def budget_report(request: SignedInRequest, key: str) -> HttpResponse:
-    return report_download(request, open_budget(request.user, key), request.user)
-
-
-@login_not_required
-@never_cache
-@require_safe
-def linked_file(request: HttpRequest, key: str) -> HttpResponse:
-    return _file(open_linked(key))
-
-
-@costly
-@login_not_required
-@never_cache
-@require_safe
-def linked_report(request: HttpRequest, key: str) -> HttpResponse:
-    return report_download(request, open_linked(key))
+def budget_report(request: SignedInRequest, opened: Opened) -> HttpResponse:
+    return report_download(request, opened, None if opened.by_link else request.user)
 
 
 def report_download(
@@ -79,12 +56,6 @@ def report_download(
         return download(opened.report(reader), opened.title, "pdf", "application/pdf")
     except ReportError as error:
         return no_report(request, error)
-
-
-@login_not_required
-@require_safe
-def example_file(request: HttpRequest, key: str) -> HttpResponse:
-    return _file(open_example(key))
 
 
 @lru_cache(maxsize=32)

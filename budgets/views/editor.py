@@ -4,7 +4,6 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -17,18 +16,15 @@ from budgets.calculator import BudgetError
 from budgets.forms.edit_request import EditRequest, carry_out
 from budgets.forms.monte_carlo import MonteCarloForm
 from budgets.forms.typing_in import Outcome, Refusal
-from budgets.models import Budget, Change, Study
-from budgets.models.undo import usable_stacks
+from budgets.models import Budget, Study
 from budgets.presentation.notation import Notation
 from budgets.presentation.vocabulary import DISTRIBUTIONS, FORMS, RESULT_TERMS, ROW_TERMS
 from budgets.sheets.opened import Opened
 from budgets.sheets.pages import CHARTS, fill
 from budgets.sheets.questions.registry import QUESTION_PAGES
 from budgets.sheets.sheet import Sheet, View
-from budgets.sheets.what_if import OpenedWhatIf, add_what_if
-from budgets.views.access import open_budget, open_example, open_linked
+from budgets.views.access import open_budget
 from mu_site.accounts.views import SignedInRequest
-from mu_site.serving.costly import costly
 
 
 class _CompactEncoder(json.JSONEncoder):
@@ -64,24 +60,9 @@ def editable_page(
     return page_update(request, opened, page, outcome)
 
 
-@login_not_required
-@never_cache
 @require_safe
-def example_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
-    return _show(request, open_example(key), page)
-
-
-@login_not_required
-@never_cache
-@require_safe
-def linked_page(request: HttpRequest, key: str, page: str) -> HttpResponse:
-    return _show(request, open_linked(key), page)
-
-
-@costly
-@login_not_required
-def linked_question(request: HttpRequest, key: str, page: str) -> HttpResponse:
-    return linked_page(request, key, page)
+def read_only_page(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
+    return _show(request, opened, page)
 
 
 @never_cache
@@ -106,17 +87,12 @@ def _sheet(request: HttpRequest, opened: Opened, page: str) -> Sheet:
     query = request.GET
     view = View(query.get("row", ""), query.get("scenario", ""), query.get("columns") == "all")
     sheet = fill(Sheet(opened, view), page)
-    if isinstance(opened, OpenedWhatIf):
-        add_what_if(sheet, opened.trial)
+    opened.add_own_regions(sheet)
     return sheet
 
 
 def _state(request: Any, opened: Opened, sheet: Sheet, just_edited: bool = False) -> dict[str, Any]:
-    stacks = [Change.Stack.UNDO.value] if just_edited else []
-    if isinstance(opened, OpenedWhatIf):
-        stacks = opened.trial.stacks
-    elif opened.stored and opened.editable and not just_edited:
-        stacks = usable_stacks(request.user, opened.stored)
+    stacks = opened.stacks(request.user, just_edited)
     return {**sheet.state(), "revision": opened.revision, "stacks": stacks}
 
 
@@ -147,7 +123,9 @@ def _show(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
                 "set-up",
                 "file",
                 "report",
-                *("workbook", "csv", "copied-table"),
+                "workbook",
+                "csv",
+                "copied-table",
             )
         },
         "copy_url": not opened.by_link and opened.url("copy"),

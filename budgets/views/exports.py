@@ -1,13 +1,8 @@
 """A budget as a workbook, as CSV, and as a table to paste into a document."""
 
-from collections.abc import Callable
-
-from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from budgets.calculator import BudgetError
@@ -16,20 +11,15 @@ from budgets.presentation.exports import csv_table, workbook
 from budgets.presentation.notation import Notation
 from budgets.reports.copied_table import copied_table
 from budgets.sheets.opened import Opened
-from budgets.views.access import open_budget, open_example, open_linked
 from budgets.views.downloads import download
-from mu_site.accounts.views import SignedInRequest
 from mu_site.serving.costly import costly
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_FILES = {"workbook": "budget.xlsx", "csv": "budget.csv", "copied-table": "table.html"}
 
 
-def routes(view: Callable[..., HttpResponse]) -> list[URLPattern]:
-    return [path(file, view, {"kind": kind}, kind) for kind, file in _FILES.items()]
-
-
-def _export(request: HttpRequest, opened: Opened, kind: str) -> HttpResponse:
+@costly
+@require_safe
+def export(request: HttpRequest, opened: Opened, kind: str) -> HttpResponse:
     budget, result = evaluated(opened.draft)
     if kind == "copied-table":
         return HttpResponse(copied_table(budget, result))
@@ -41,25 +31,3 @@ def _export(request: HttpRequest, opened: Opened, kind: str) -> HttpResponse:
     except BudgetError as error:
         heading, reason = _("The workbook cannot be made"), Notation.current().reason(error)
         return render(request, "error.html", {"heading": heading, "reason": reason}, status=422)
-
-
-@costly
-@never_cache
-@require_safe
-def budget_export(request: SignedInRequest, key: str, kind: str) -> HttpResponse:
-    return _export(request, open_budget(request.user, key), kind)
-
-
-@costly
-@login_not_required
-@never_cache
-@require_safe
-def linked_export(request: HttpRequest, key: str, kind: str) -> HttpResponse:
-    return _export(request, open_linked(key), kind)
-
-
-@costly
-@login_not_required
-@require_safe
-def example_export(request: HttpRequest, key: str, kind: str) -> HttpResponse:
-    return _export(request, open_example(key), kind)

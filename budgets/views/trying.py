@@ -6,49 +6,23 @@ The page sends all the cells that it has tried with each request, so the server 
 from dataclasses import replace
 from typing import Annotated
 
-from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from pydantic import Field, TypeAdapter, ValidationError
 
 from budgets.forms.typing_in import TypedCell, write_cells
 from budgets.models.draft import Draft
 from budgets.sheets.opened import Opened
-from budgets.views.access import open_budget, open_example, open_linked
 from budgets.views.editor import page_update
-from mu_site.accounts.views import SignedInRequest
-from mu_site.serving.costly import costly
 
 _CELLS: TypeAdapter[list[TypedCell]] = TypeAdapter(
     Annotated[list[TypedCell], Field(max_length=500)]
 )
 
 
-@never_cache
 @require_POST
-def try_on_budget(request: SignedInRequest, key: str, page: str) -> HttpResponse:
-    return _try(request, open_budget(request.user, key), page)
-
-
-@costly
-@login_not_required
-@never_cache
-@require_POST
-def try_on_example(request: HttpRequest, key: str, page: str) -> HttpResponse:
-    return _try(request, open_example(key), page)
-
-
-@costly
-@login_not_required
-@never_cache
-@require_POST
-def try_on_linked(request: HttpRequest, key: str, page: str) -> HttpResponse:
-    return _try(request, open_linked(key), page)
-
-
-def _try(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
+def try_figures(request: HttpRequest, opened: Opened, page: str) -> HttpResponse:
     try:
         earlier, latest = (
             _CELLS.validate_json(request.POST.get(name, "[]")) for name in ("tried", "cells")

@@ -82,9 +82,9 @@ class Group:
         content = document(row("a", 1, name=self.secret), title=self.secret)
         key = create_budget(self.author, parse_budget(content)).pk
         ids = self._with_children(Budget, key, open_budget)
-        trial = what_if.open_trial(self.author, Budget, key)
-        (tried := trial.subject.draft()).edit(ROOT)["description"] = self.internal
-        trial.keep(tried)
+        working_copy = what_if.open_working_copy(self.author, Budget, key)
+        (tried := working_copy.subject.draft()).edit(ROOT)["description"] = self.internal
+        working_copy.keep(tried)
         change_budget(self.author, key, lambda _, draft: draft.edit(ROOT).update(source="Later"))
         (first_row,) = open_budget(self.author, key).draft.parts("quantities")
         return ids | self._proposed(Budget, key) | {"row": first_row["id"]}
@@ -114,8 +114,8 @@ class Group:
         }
 
     def _proposed(self, kind, key):
-        trial = what_if.open_trial(self.author, kind, key)
-        seen = trial.present.fingerprint(trial.subject.records)
+        working_copy = what_if.open_working_copy(self.author, kind, key)
+        seen = working_copy.present.fingerprint(working_copy.subject.records)
         return {"proposal_id": proposals.submit(self.author, kind, key, self.internal, seen).pk}
 
 

@@ -4,7 +4,7 @@ from pytest import approx
 from budgets.models import Budget, Proposal
 from budgets.models.draft import Draft
 from budgets.models.overlay import Overlay
-from budgets.models.what_if import open_trial, retried
+from budgets.models.what_if import open_working_copy, retried
 from mu_site.accounts.models import Role
 from tests.making import EVERY_KEY
 from tests.review.conftest import Group
@@ -194,12 +194,12 @@ def test_of_two_requests_at_once_to_one_what_if_neither_is_lost(group):
 
     @retried
     def set_coverage():
-        trial = open_trial(user, Budget, key)
+        working_copy = open_working_copy(user, Budget, key)
         if not overtaken:
             overtaken.append(group.reviewer.what_if.type("{a}:figure", "0"))
-        draft = Draft(dict(trial.draft.records))
+        draft = Draft(dict(working_copy.draft.records))
         draft.edit("budget")["coverage"] = {"k": 3.0}
-        trial.keep(draft)
+        working_copy.keep(draft)
 
     set_coverage()
     assert "U 12.0 was 10.0" in group.reviewer.read("what-if/")

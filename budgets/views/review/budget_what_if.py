@@ -10,28 +10,33 @@ from budgets.forms.typing_in import Outcome
 from budgets.forms.what_if_edits import try_out
 from budgets.models import Budget, WhatIf
 from budgets.models.draft import Draft
-from budgets.models.what_if import Trial, open_trial
+from budgets.models.what_if import WorkingCopy, open_working_copy
 from budgets.sheets.opened import Opened
 from budgets.sheets.what_if import OpenedWhatIf
 from budgets.views.editor import editable_page
 from mu_site.accounts.views import SignedInRequest
 
 
-def _opened(trial: Trial, draft: Draft | None = None) -> OpenedWhatIf:
-    budget = trial.subject.document
+def _opened(working_copy: WorkingCopy, draft: Draft | None = None) -> OpenedWhatIf:
+    budget = working_copy.subject.document
     assert isinstance(budget, Budget)
-    return OpenedWhatIf(budget.pk, draft or Draft(dict(trial.draft.records)), budget, trial=trial)
+    return OpenedWhatIf(
+        budget.pk,
+        draft or Draft(dict(working_copy.draft.records)),
+        budget,
+        working_copy=working_copy,
+    )
 
 
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def what_if_page(request: SignedInRequest, key: str, page: str) -> HttpResponse:
     def open_it() -> Opened:
-        return _opened(open_trial(request.user, Budget, key))
+        return _opened(open_working_copy(request.user, Budget, key))
 
     def carry_out(edit: EditRequest) -> tuple[Opened, Outcome]:
-        trial, draft, outcome = try_out(request.user, key, edit)
-        return _opened(trial, draft), outcome
+        working_copy, draft, outcome = try_out(request.user, key, edit)
+        return _opened(working_copy, draft), outcome
 
     return editable_page(request, page, open_it, carry_out)
 

@@ -10,9 +10,9 @@ from django.views.decorators.http import require_safe
 
 from budgets.models import Study
 from budgets.models.subjects import StudySubject
-from budgets.models.what_if import Trial, change_tried_study, open_trial, tried_study
+from budgets.models.what_if import WorkingCopy, change_tried_study, open_working_copy, tried_study
 from budgets.sheets.opened_study import OpenedStudy
-from budgets.sheets.what_if import trial_view
+from budgets.sheets.what_if import what_if_context
 from budgets.views.studies.access import StudyView
 from budgets.views.studies.interventions import Door
 from mu_site.accounts.models import User
@@ -25,7 +25,7 @@ _ROUTES = ("analysis", "data", "correct", "exclude", "include")
 class OpenedStudyWhatIf(OpenedStudy):
     """A study under someone's what-if, which they may edit even if they may only review it."""
 
-    trial: Trial = field(kw_only=True)
+    working_copy: WorkingCopy = field(kw_only=True)
 
     @property
     def editable(self) -> bool:
@@ -33,17 +33,17 @@ class OpenedStudyWhatIf(OpenedStudy):
 
     @cached_property
     def effect(self) -> dict[str, Any]:
-        return trial_view(self.trial)
+        return what_if_context(self.working_copy)
 
     def url(self, name: str) -> str:
         return super().url(f"what-if-{name}" if name in _ROUTES else name)
 
 
 def _open(user: User, key: str) -> OpenedStudyWhatIf:
-    trial = open_trial(user, Study, key)
-    assert isinstance(trial.subject, StudySubject)
-    content = tried_study(trial).content()
-    return OpenedStudyWhatIf(content, trial.subject.document, trial=trial)
+    working_copy = open_working_copy(user, Study, key)
+    assert isinstance(working_copy.subject, StudySubject)
+    content = tried_study(working_copy).content()
+    return OpenedStudyWhatIf(content, working_copy.subject.document, working_copy=working_copy)
 
 
 @never_cache

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from budgets.models import proposals, threads, what_if
 from budgets.models.review import TEXT_LENGTH, WHOLE, review_urls
 from budgets.models.reviewing import Kind, ReviewError, reviewable, visible
-from budgets.sheets.what_if import trial_view
+from budgets.sheets.what_if import what_if_context
 from mu_site.accounts.views import SignedInRequest
 
 
@@ -95,11 +95,11 @@ def submit(request: SignedInRequest, key: str, kind: Kind) -> HttpResponse:
         else:
             messages.success(request, _("Your proposal is submitted. An editor can now accept it."))
             return redirect(review_urls(visible(request.user, kind, key))["review"])
-    trial = what_if.open_trial(request.user, kind, key)
-    context = trial_view(trial) | {
-        "document": trial.subject.document,
-        "urls": review_urls(trial.subject.document),
-        "seen": trial.present.fingerprint(trial.subject.records),
+    working_copy = what_if.open_working_copy(request.user, kind, key)
+    context = what_if_context(working_copy) | {
+        "document": working_copy.subject.document,
+        "urls": review_urls(working_copy.subject.document),
+        "seen": working_copy.present.fingerprint(working_copy.subject.records),
         "reason": reason,
         "refusal": refusal,
         "most": str(TEXT_LENGTH),
