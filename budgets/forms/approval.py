@@ -57,6 +57,8 @@ class RequestForm(forms.Form):
 
 
 class ConfirmationForm(forms.Form):
+    wrong_password = _("This is not your password. Nothing was approved.")
+
     password = forms.CharField(
         label=_("Your password"),
         strip=False,
@@ -71,7 +73,20 @@ class ConfirmationForm(forms.Form):
         """Through the sign-in's own door, so that guessing is throttled here as it is there."""
         user, password = self.request.user, self.cleaned_data["password"]
         if authenticate(self.request, username=user.get_username(), password=password) != user:
-            raise forms.ValidationError(_("This is not your password. Nothing was approved."))
+            raise forms.ValidationError(self.wrong_password)
+
+
+class WithdrawalForm(ConfirmationForm):
+    wrong_password = _("This is not your password. The approval stands.")
+    field_order = ["reason"]
+    prefix = "withdrawal"  # The page may also ask for the password to approve a later revision.
+
+    reason = forms.CharField(
+        label=_("Reason"),
+        max_length=_TEXT_LENGTH,
+        widget=forms.Textarea({"rows": 2}),
+        help_text=_("Only the workspace’s members see it."),
+    )
 
 
 class DeclineForm(forms.Form):

@@ -1,5 +1,7 @@
 """The approval of one named revision, by named people. It changes only through `approving`."""
 
+from datetime import datetime
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -88,6 +90,11 @@ class Approval(models.Model):
     @property
     def is_issued(self) -> bool:
         return self.status in self.ISSUED
+
+    @property
+    def withdrawn_at(self) -> datetime | None:
+        """When it was taken back after it had been given. None for a mere request."""
+        return self.superseded_at if self.status == self.Status.WITHDRAWN else None
 
     def is_confirmed_by_all(self) -> bool:
         return not self.approvers.filter(confirmed_at=None).exists()

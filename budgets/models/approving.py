@@ -15,7 +15,7 @@ from budgets.models.budget import Budget
 from budgets.models.changes import check_writable
 from budgets.models.revisions import Revision
 from budgets.models.study import Study
-from mu_site.accounts.models import REVIEWING_ROLES, User
+from mu_site.accounts.models import REVIEWING_ROLES, Role, User
 
 Status = Approval.Status
 
@@ -163,3 +163,36 @@ def withdraw(user: User, document: Budget | Study, approval_id: int) -> None:
     document = _locked(user, document)
     check_writable(document, even_if_archived=True)
     _close(_in_review(document, approval_id), Status.WITHDRAWN, user)
+
+
+def may_withdraw_issued(user: User, document: Budget | Study, approval: Approval) -> bool:
+    if document.role == Role.OWNER:
+        return True
+    return document.role in REVIEWING_ROLES and approval.approvers.filter(user=user).exists()
+
+
+def issued_to_withdraw(user: User, document: Budget | Study, approval_id: int) -> Approval:
+    """Raises Http404, PermissionDenied or ApprovalError unless the user may withdraw it now."""
+    approval = get_object_or_404(document.approvals, pk=approval_id)
+    if not may_withdraw_issued(user, document, approval):
+        raise PermissionDenied(_("Only its approvers and the owners can withdraw an approval."))
+    if approval.status != Status.APPROVED:
+        raise ApprovalError(_("This is not the current approval."))
+    return approval
+
+
+@transaction.atomic
+def withdraw_issued(user: User, document: Budget | Study, approval_id: int, reason: str) -> None:
+    """Call it once the user has given their password.
+
+    The report, its code and the date of its approval stay, so that a copy can still be looked up.
+    """
+    approval = issued_to_withdraw(user, _locked(user, document), approval_id)
+    approval.status, approval.superseded_at = Status.WITHDRAWN, timezone.now()
+    approval.closed_by, approval.reason = user, reason
+    approval.save()
+
+
+def last_approved(document: Budget | Study) -> Approval | None:
+    """What a new approval lists its changes against. One that was withdrawn does not count."""
+    return document.approvals.filter(status__in=Approval.ISSUED).first()

@@ -17,6 +17,7 @@ from budgets.presentation.study_words import (
     component_name,
     law,
     listed_rows,
+    place_of_result,
     rung_conditions,
     rung_name,
 )
@@ -159,7 +160,8 @@ def levels_view(study: Study, notation: Notation) -> dict[str, Any] | None:
 
 def describe_result(study: Study, index: int) -> str:
     labels = " › ".join(column[index] for column in study.data.labels)
-    return _("row %(row)s (%(labels)s)") % {"row": study.lines[index], "labels": labels}
+    place = place_of_result(study.lines, index)
+    return _("row %(row)s (%(labels)s)") % {"row": place, "labels": labels}
 
 
 def interventions(study: Study, notation: Notation) -> dict[str, Any]:

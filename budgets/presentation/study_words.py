@@ -1,6 +1,7 @@
 """The names of a study's components, rungs and tests."""
 
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -23,6 +24,15 @@ FIT_FORMS = {
     "linear": gettext_lazy("linear"),
     "power": gettext_lazy("power law"),
 }
+
+
+def place_of_result(lines: Sequence[int], index: int) -> str:
+    """Its row in the table, and which of that row's results it is if there are several."""
+    line = lines[index]
+    first = bisect_left(lines, line)
+    if bisect_left(lines, line + 1) - first == 1:
+        return str(line)
+    return _("%(row)s, no. %(number)s") % {"row": line, "number": index - first + 1}
 
 
 def component_name(factor: str) -> str:

@@ -17,10 +17,10 @@ class ApprovalRecord:
     verify_page: str
     """The address where the code can be typed in."""
     previous: int | None = None
-    """The number of the revision that this one supersedes."""
+    """The number of the last revision that was approved before, and not withdrawn."""
     summary: Sequence[str] = ()
-    changes: Sequence[tuple[str, str, str, str]] = ()
-    """Since that revision: the part, the field, and its value before and after."""
+    changes: Sequence[object] = ()
+    """Since that revision. Each has a `part`, a `field`, and its value `before` and `after`."""
 
     @property
     def address(self) -> str:

@@ -39,6 +39,8 @@ class StepInWords(NamedTuple):
     field: str
     before: str = ""
     after: str = ""
+    result: int | None = None
+    """The index of the study's result that it names, or of the first in the cell."""
 
 
 class HistoryWords:

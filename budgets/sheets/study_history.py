@@ -10,6 +10,7 @@ from budgets.calculator.messages import excerpt
 from budgets.models import Study, StudyChange
 from budgets.models.study_changes import layout_from, read_in, table_of
 from budgets.presentation.notation import Notation, labelled
+from budgets.presentation.study_words import place_of_result
 from budgets.sheets.history import StepInWords
 
 Target = tuple[int | None, str | None, str | None]
@@ -72,19 +73,26 @@ def _of_results(
             what = f"{read['factors'][0]} {cell}"
         else:
             labels = " › ".join(column[index] for column in read["labels"])
-            what = _("Row %(row)s (%(labels)s)") % {"row": read["lines"][index], "labels": labels}
+            place = place_of_result(read["lines"], index)
+            what = _("Row %(row)s (%(labels)s)") % {"row": place, "labels": labels}
         return _("%(what)s, level %(level)s") % {"what": what, "level": level} if level else what
 
     def level_of(index: int) -> str | None:
         return str(read["levels"][index]) if read["levels"] else None
+
+    def first_result(index: int | None, level: str | None, cell: str | None) -> int | None:
+        cells = enumerate(read["labels"][0])
+        within = (at for at, each in cells if each == cell and level_of(at) == level)
+        return next(within, None) if index is None else index
 
     for key in sorted(
         {key for key, _x in old.corrections.items() ^ new.corrections.items()}, key=int
     ):
         if only in (None, index := int(key)):
             values = (each.corrections.get(key, read["values"][index]) for each in (old, new))
+            was, now = map(notation.exact, values)
             what = name(index, level_of(index), None)
-            yield StepInWords(what, _("Result"), *map(notation.exact, values))
+            yield StepInWords(what, _("Result"), was, now, index)
 
     before, after = _exclusions(old), _exclusions(new)
     for target in before | after:
@@ -95,7 +103,8 @@ def _of_results(
             (None, level_of(only), read["labels"][0][only]),
         ):
             excluded = _("excluded, because: %(reason)s") % {"reason": after.get(target)}
-            yield StepInWords(name(*target), excluded if target in after else _("included again"))
+            done = excluded if target in after else _("included again")
+            yield StepInWords(name(*target), done, result=first_result(*target))
 
 
 class StudyHistory:

@@ -14,7 +14,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from budgets.forms.approval import ConfirmationForm, DeclineForm, RequestForm
+from budgets.forms.approval import ConfirmationForm, DeclineForm, RequestForm, WithdrawalForm
 from budgets.models import Approval, approving
 from budgets.models.approving import ApprovalError, possible_approvers
 from budgets.models.changes import check_writable
@@ -57,9 +57,11 @@ def _page(request: SignedInRequest, opened: _Opened, **refused: Any) -> HttpResp
     }
     if pending:
         context |= _of_review(request, opened, pending)
-    if current and (pending or opened.approval != current):
+    if current and approving.may_withdraw_issued(request.user, document, current):
+        context["withdrawal_form"] = WithdrawalForm(request)
+    if (pending or not opened.approval) and (previous := approving.last_approved(document)):
         proposed = opened.at(pending.revision) if pending else opened
-        context["changes"] = changes_since(current.revision, proposed)
+        context |= {"previous": previous, "changes": changes_since(previous.revision, proposed)}
     return render(request, "approval/page.html", context | refused, status=422 if refused else 200)
 
 
@@ -146,7 +148,7 @@ def _issue(request: SignedInRequest, opened: _Opened, confirmed: Approval) -> No
 
 
 def _record(request: HttpRequest, then: _Opened, confirmed: Approval) -> ApprovalRecord:
-    previous = then.document().approvals.filter(status=Status.APPROVED).first()
+    previous = approving.last_approved(then.document())
     page = reverse("verify")
     return ApprovalRecord(
         confirmed.asked_at,
@@ -174,3 +176,18 @@ def decline(request: SignedInRequest, opened: _Opened, approval_id: int) -> Http
 @_step
 def withdraw(request: SignedInRequest, opened: _Opened, approval_id: int) -> None:
     approving.withdraw(request.user, opened.document(), approval_id)
+
+
+@require_POST
+@_step
+def withdraw_issued(
+    request: SignedInRequest, opened: _Opened, approval_id: int
+) -> HttpResponse | None:
+    document = opened.document()
+    approving.issued_to_withdraw(request.user, document, approval_id)
+    form = WithdrawalForm(request, request.POST)
+    if not form.is_valid():
+        return _page(request, opened, withdrawal_form=form)
+    approving.withdraw_issued(request.user, document, approval_id, form.cleaned_data["reason"])
+    messages.success(request, _("The approval is withdrawn. Tell those who have its report."))
+    return None

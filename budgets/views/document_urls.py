@@ -23,6 +23,7 @@ _ROUTES: tuple[tuple[str, _View, str], ...] = (
     ("approval/<int:approval_id>/issue/", approval.issue, "issue-approval"),
     ("approval/<int:approval_id>/decline/", approval.decline, "decline-approval"),
     ("approval/<int:approval_id>/withdraw/", approval.withdraw, "withdraw-approval"),
+    ("approval/<int:approval_id>/withdraw-issued/", approval.withdraw_issued, "withdraw-issued"),
 )
 
 

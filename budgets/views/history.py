@@ -25,6 +25,7 @@ from budgets.sheets.study_history import StudyHistory
 from budgets.views.downloads import report_download
 from budgets.views.numbers import number_or_404
 from budgets.views.route_names import routes_of
+from budgets.views.studies.reading import result_url
 from mu_site.accounts.views import SignedInRequest
 from mu_site.serving.costly import costly
 
@@ -60,9 +61,15 @@ def _of_budget(opened: Opened, changes: QuerySet[Any], row: str) -> _Listing:
 def _of_study(study: Study, changes: QuerySet[Any], row: str) -> _Listing:
     words, index = StudyHistory(study, Notation.current()), number_or_404(row) if row else None
 
-    def in_words(change: Any) -> tuple[list[StepInWords], int]:
+    def linked(step: StepInWords, revision: int) -> dict[str, str]:
+        # Before the columns were last chosen, the same index meant another result.
+        if step.result is None or revision <= words.laid_out_in:
+            return step._asdict()
+        return step._asdict() | {"url": result_url(study.pk, step.result)}
+
+    def in_words(change: Any) -> tuple[list[dict[str, str]], int]:
         steps = words.steps(change, index)
-        return steps[:_MOST_STEPS], len(steps[_MOST_STEPS:])
+        return [linked(x, change.revision) for x in steps[:_MOST_STEPS]], len(steps[_MOST_STEPS:])
 
     if index is None:
         return _Listing(changes, in_words, "")

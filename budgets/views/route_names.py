@@ -15,6 +15,7 @@ def routes_of(request: HttpRequest) -> dict[str, object]:
         "issue": "issue-approval",
         "decline": "decline-approval",
         "withdraw": "withdraw-approval",
+        "withdraw_issued": "withdraw-issued",
     }
     return {
         "of_study": space == "study",

@@ -29,7 +29,7 @@ def verify(request: HttpRequest) -> HttpResponse:
         context["certificate"] = describe(signing_identity().certificate)
     except ReportError as error:
         context["key_problem"] = str(error)
-    issued = Approval.objects.filter(status__in=Approval.ISSUED)
+    issued = Approval.objects.exclude(report_digest="")  # Those withdrawn since, too.
     if file := request.FILES.get("file"):
         context["name"] = file.name
         content = file.read(REPORT_BYTES + 1)

@@ -38,6 +38,10 @@ def _nothing_in_review(ids):
     Approval.objects.update(status=Approval.Status.WITHDRAWN)
 
 
+def _approved(ids):
+    Approval.objects.update(status=Approval.Status.APPROVED)
+
+
 def _within(namespace, routes):
     return {f"{namespace}:{name}": calls for name, calls in routes.items()}
 
@@ -92,6 +96,7 @@ _DOCUMENT = {
     "restore-revision": post(WRITERS),
     "archive": post(WRITERS),
     "restore": post(WRITERS, given=_archived),
+    "copy": post(MEMBERS),
     "share": get(WRITERS)
     + post(WRITERS)
     + post(WRITERS, {"revision": "{revision_id}"})
@@ -104,6 +109,9 @@ _DOCUMENT = {
     "issue-approval": post(REVIEWERS, changes=False),
     "decline-approval": post(REVIEWERS, {"reason": "No"}),
     "withdraw-approval": post(WRITERS),
+    "withdraw-issued": post(
+        REVIEWERS, {"withdrawal-reason": "Slip", "withdrawal-password": PASSWORD}, given=_approved
+    ),
 }
 
 _REVIEW = {
@@ -127,7 +135,6 @@ _BUDGET = {
     ),
     "what-if-revision": get(MEMBERS),
     "try": post(MEMBERS, _TRIED, changes=False),
-    "copy": post(MEMBERS),
     "update": get(WRITERS) + post(WRITERS, {"pasted": BUDGET_TABLE}),
     "rename": post(WRITERS, {"title": "New"}),
     "start-run": post(WRITERS, {"trials": 10000}),

@@ -50,7 +50,8 @@ def test_changes_since_a_revision_are_net_and_cover_more_than_rows(editing, user
     editor.type("{c}:note", "Measured")
     editor.type("budget:title", "New")
     editor.send("add")
-    assert sorted(changes_since(Revision.objects.get(), open_budget(user, editor.id)).steps) == [
+    steps = changes_since(Revision.objects.get(), open_budget(user, editor.id)).steps
+    assert sorted((x.part, x.field, x.before, x.after) for x in steps) == [
         ("The budget", "Title", "Old", "New"),
         ("b", "deleted", "", ""),
         ("c", "Note", "—", "Measured"),

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.db import connection
 from django.test import Client
@@ -105,3 +107,38 @@ def test_examples_compare_without_an_account(client, editing):
     assert client.get("/compare/", {"from": "r51-2021", "to": budget.id}).url.startswith(
         "/sign-in/"
     )
+
+
+def test_the_history_links_to_a_result_until_other_columns_are_chosen(signed_in):
+    table = "lab\tleft\tright\nA\t1\t21\nA\t3\t23\nB\t5\t25\nB\t7\t27\nC\t2\t22\nC\t4\t24\n"
+    url = make_study(signed_in, table, {"column0": "1", "column1": "value"})
+    signed_in.post(f"{url}correct/", {"result": 1, "was": "3", "text": "2"})
+    signed_in.post(f"{url}exclude/", {"cell": "B", "reason": "Wrong range"})
+    page = signed_in.get(f"{url}history/").text
+    assert f'{url}data/?page=1#result-1">Row 3 (A)<' in page
+    assert f'{url}data/?page=1#result-2">lab B<' in page
+    signed_in.post(f"{url}columns/", {"column0": "1", "column2": "value"})
+    assert "#result-" not in signed_in.get(f"{url}history/").text
+
+
+def test_results_that_share_a_row_each_have_their_own_name(signed_in):
+    table = "lab\tfirst\tsecond\nA\t1\t3\nB\t5\t7\nC\t\t2\n"
+    url = make_study(signed_in, table, {"column0": "1", "column1": "value", "column2": "value"})
+    names = re.findall(r'"Result in row ([^"]*)"', signed_in.get(f"{url}data/").text)
+    assert names == ["2, no. 1", "2, no. 2", "3, no. 1", "3, no. 2", "4"]
+    signed_in.post(f"{url}correct/", {"result": 3, "was": "7", "text": "6"})
+    assert "Row 3, no. 2 (B): Result 7 → 6" in words(signed_in.get(f"{url}history/"))
+    assert "from 7 to 6: row 3, no. 2 (B)" in words(signed_in.get(url))
+
+
+def test_a_copy_keeps_corrections_and_exclusions_and_then_goes_its_own_way(signed_in, url):
+    signed_in.post(f"{url}correct/", {"result": 0, "was": "1", "text": "3"})
+    signed_in.post(f"{url}exclude/", {"cell": "C", "reason": "Wrong range"})
+    original = Study.objects.get()
+    copied = signed_in.post(f"{url}copy/").url
+    signed_in.post(f"{copied}correct/", {"result": 0, "was": "3", "text": "4"})
+    copy = Study.objects.exclude(pk=original.pk).get()
+    assert (copy.title, copy.revision) == (f"Copy of {original.title}", 2)
+    assert (bytes(copy.table), copy.exclusions) == (bytes(original.table), original.exclusions)
+    original.refresh_from_db()
+    assert (original.corrections, copy.corrections) == ({"0": 3}, {"0": 4})

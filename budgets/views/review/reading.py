@@ -17,7 +17,7 @@ from budgets.models.reviewing import Kind, visible
 from budgets.models.subjects import StudySubject, Subject, subject_of
 from budgets.models.visits import read_review
 from budgets.sheets.review import closed_card, competing, marks, row_name, side_by_side
-from budgets.views.studies.reading import RESULTS_A_PAGE
+from budgets.views.studies.reading import result_url
 from mu_site.accounts.views import SignedInRequest
 
 _PAGE_SIZE = 20
@@ -88,12 +88,11 @@ def _name_or_404(subject: Subject, row: str) -> str:
 
 
 def _row_url(subject: Subject, row: str) -> str:
-    address = subject.document.get_absolute_url()
     if not isinstance(subject, StudySubject):
-        return f"{address}?row={row}" if subject.has_row(row) else ""
+        return f"{subject.document.get_absolute_url()}?row={row}" if subject.has_row(row) else ""
     if (index := subject.indexes.get(row)) is None:
         return ""
-    return f"{address}data/?page={index // RESULTS_A_PAGE + 1}#result-{index}"
+    return result_url(subject.document.pk, index)
 
 
 def _lists(subject: Subject, row: str, closed: bool, number: str | None) -> dict[str, Any]:

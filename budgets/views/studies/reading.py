@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -17,6 +18,7 @@ from budgets.exchange.study_csv import study_csv
 from budgets.models.subjects import result_ids
 from budgets.presentation.notation import Notation
 from budgets.presentation.study_tables import interventions, level_view, levels_view
+from budgets.presentation.study_words import place_of_result
 from budgets.reports.errors import ReportError
 from budgets.reports.study_report import signed_study_report
 from budgets.sheets.opened_study import OpenedStudy
@@ -42,11 +44,16 @@ def analysis(request: HttpRequest, opened: OpenedStudy) -> HttpResponse:
     )
 
 
+def result_url(study_id: str, index: int) -> str:
+    page = index // RESULTS_A_PAGE + 1
+    return reverse("study:data", args=[study_id], query={"page": page}, fragment=f"result-{index}")
+
+
 def result_line(study: Study, index: int, notation: Notation) -> dict[str, Any]:
     level = study.level_of(index)
     return {
         "index": str(index),
-        "line": study.lines[index],
+        "line": place_of_result(study.lines, index),
         "labels": [*([level] if level else []), *(column[index] for column in study.data.labels)],
         "text": notation.exact(study.data.values[index]),
         "original": notation.exact(study.corrections.get(index)),

@@ -5,22 +5,24 @@ from functools import partial
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from budgets.calculator import BudgetError
+from budgets.calculator import BudgetError, limits
 from budgets.examples.study import FILE, LAYOUT
 from budgets.examples.translating import translated_study
 from budgets.exchange.study_table import Layout, Table, guess_layout
 from budgets.forms.studies import LayoutForm, StudySettingsForm, TableForm
 from budgets.models import Study
 from budgets.models.changes import check_writable
+from budgets.models.revisions import study_records
 from budgets.models.study_changes import change_study, create_study, layout_from, read_in, table_of
 from budgets.presentation.notation import Notation
 from budgets.presentation.study_tables import design_view
 from budgets.presentation.study_words import listed_rows
 from budgets.sheets.opened_study import OpenedStudy
-from budgets.views.studies.access import stored_study
+from budgets.views.studies.access import open_study, stored_study
 from mu_site.accounts.views import SignedInRequest
 from mu_site.serving.costly import costly
 
@@ -43,6 +45,14 @@ def copy_example(request: SignedInRequest) -> HttpResponse:
     about = {name: getattr(translated_study(), name) for name in ("title", "description", "unit")}
     study = Study(table=FILE.read_bytes(), **about)
     read_in(study, table_of(study), LAYOUT)
+    return redirect(create_study(request.user, study))
+
+
+@require_POST
+def copy(request: SignedInRequest, key: str) -> HttpResponse:
+    original = open_study(request.user, key).state()
+    study = Study(table=original.table, **study_records(original))
+    study.title = (_("Copy of %(title)s") % {"title": study.title})[: limits.LINE_LENGTH]
     return redirect(create_study(request.user, study))
 
 

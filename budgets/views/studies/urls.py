@@ -26,6 +26,7 @@ _stored = [
     *document_routes(open_study),
     *review.of_study,
     path("share/", sharing.share, {"kind": Study}, "share"),
+    path("copy/", setting_up.copy, name="copy"),
     path("archive/", setting_up.set_archived, {"archived": True}, "archive"),
     path("restore/", setting_up.set_archived, {"archived": False}, "restore"),
 ]
