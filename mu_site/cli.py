@@ -5,14 +5,32 @@ import os
 import sys
 from importlib import import_module
 
+from budgets import VERSION
+
 # These only turn a file into figures. Without the site they start faster and touch no state.
 STANDALONE_COMMANDS = ("convert", "evaluate", "study", "validate")
+
+
+def _overview() -> str:
+    """Django would list ours among forty of its own."""
+    import django
+    from django.core.management import get_commands, load_command_class
+
+    django.setup()
+    ours = sorted(name for name, app in get_commands().items() if app == "budgets")
+    lines = [f"  {name:<10}{load_command_class('budgets', name).help}" for name in ours]
+    heading = f"MU Budgets {VERSION}. Add --help to a command to see its options."
+    return "\n".join([heading, "", *lines])
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+    if sys.argv[1:] in (["--version"], ["version"]):  # Django would give its own.
+        print(VERSION)
+        return
 
     if len(sys.argv) > 1 and sys.argv[1] in STANDALONE_COMMANDS:
         gc.set_threshold(1_000_000)  # Sweeping while modules load takes a sixth of the time.
@@ -28,6 +46,9 @@ def main() -> None:
     from django.db import OperationalError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mu_site.settings")
+    if sys.argv[1:] in ([], ["help"], ["--help"], ["-h"]):
+        print(_overview())
+        return
     try:
         execute_from_command_line(sys.argv)
     except OperationalError as error:

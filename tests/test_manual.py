@@ -1,14 +1,13 @@
 """The manual names everything that a release promises."""
 
 import re
-from argparse import SUPPRESS, ArgumentParser
 
 import pytest
 from django.conf import settings
-from django.core.management import get_commands, load_command_class
 
 from budgets import calculator
 from budgets.api.result_schemas import Result
+from tests.promises.offered import commands
 
 
 def page(name):
@@ -26,12 +25,12 @@ def test_every_key_of_the_file_and_of_its_result_is_described(model):
     assert keys - words_in_code(page("file-format.md")) == set()
 
 
-@pytest.mark.parametrize("name", [name for name, app in get_commands().items() if app == "budgets"])
-def test_every_command_is_listed_with_its_flags(name):
-    load_command_class("budgets", name).add_arguments(parser := ArgumentParser(add_help=False))
-    flags = {flag for x in parser._actions if x.help != SUPPRESS for flag in x.option_strings}
-    usage = re.search(rf"(?:^\||`,) (`{name}\b[^`]*`)", page("commands.md"), re.MULTILINE)
-    assert flags - words_in_code(usage[1]) == set()
+def test_every_command_is_listed_with_its_flags():
+    for name, arguments in commands():
+        flags = {flag for each in arguments for flag in each.option_strings}
+        usage = re.search(rf"(?:^\||`,) (`{name}\b[^`]*`)", page("commands.md"), re.MULTILINE)
+        assert usage, name
+        assert flags - words_in_code(usage[1]) == set(), name
 
 
 def test_the_python_interface_is_described():

@@ -5,6 +5,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from budgets.calculator.studies.data import Method
+
 
 class Answer(BaseModel, use_attribute_docstrings=True):
     pass
@@ -65,7 +67,7 @@ class RevisionEntry(Answer):
 
 class StudyEntry(Entry):
     description: str
-    method: Literal["anova", "reml"]
+    method: Method
     factors: list[str]
     """Outermost first. Empty until its columns have been chosen."""
     results: int

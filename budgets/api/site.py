@@ -1,5 +1,7 @@
 """The API as a whole, and its OpenAPI description."""
 
+import json
+import re
 from functools import cache
 from typing import Any
 
@@ -38,4 +40,8 @@ def openapi() -> dict[str, Any]:
             # Every refusal has the same form, whatever its status.
             refusal = operation["responses"].pop(422) | {"description": "Refused"}
             operation["responses"]["default"] = refusal
+    # django-ninja also lists the classes that group a query's parameters, which are our own affair.
+    used = set(re.findall(r'"#/components/schemas/(\w+)"', json.dumps(schema)))
+    schemas = schema["components"]["schemas"]
+    schema["components"]["schemas"] = {name: x for name, x in schemas.items() if name in used}
     return schema

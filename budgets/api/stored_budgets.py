@@ -113,11 +113,7 @@ def get_result(request: SignedInRequest, id: str, simulation: Query[Simulation])
     return result_of(open_budget(request.user, id), simulation)
 
 
-@router.get(
-    "/budgets/{slug:id}/report.pdf",
-    response=answering(None),
-    openapi_extra=GIVES_PDF,
-)
+@router.get("/budgets/{slug:id}/report.pdf", response=answering(None), openapi_extra=GIVES_PDF)
 def get_report(request: SignedInRequest, id: str, asked: Query[Reporting]) -> HttpResponse:
     """The signed report. That of an approved budget is the same bytes each time."""
     return report_of(request, open_budget(request.user, id), asked)

@@ -1,6 +1,6 @@
 """Precision studies: analysing a table, and storing and reading one."""
 
-from typing import Any, Literal
+from typing import Any
 
 from django.http import HttpResponse
 from django.urls import reverse
@@ -14,6 +14,7 @@ from budgets.api.requests import Parameters, sent_file
 from budgets.api.schemas import StudyEntry, StudyPage, answering
 from budgets.api.study_schemas import StudyResult
 from budgets.calculator.field_types import Line, Name, Text
+from budgets.calculator.studies.data import Method
 from budgets.exchange.study_csv import study_csv
 from budgets.exchange.study_options import named_layout, read_reference, references_by_level
 from budgets.models import Study, study_changes
@@ -33,7 +34,7 @@ class Design(Parameters):
     """The column of the results, or several with commas. By default, the numeric column left."""
     level: str | None = None
     """The column of the levels, each of which is analysed by itself."""
-    method: Literal["anova", "reml"] = "anova"
+    method: Method = "anova"
     reference: str | None = None
     """The accepted value, for trueness: a number, or LEVEL=number,..."""
 
@@ -120,11 +121,7 @@ def get_study_data(request: SignedInRequest, id: str) -> HttpResponse:
     return download(study_csv(study), study.title, "csv", "text/csv")
 
 
-@router.get(
-    "/studies/{slug:id}/report.pdf",
-    response=answering(None),
-    openapi_extra=GIVES_PDF,
-)
+@router.get("/studies/{slug:id}/report.pdf", response=answering(None), openapi_extra=GIVES_PDF)
 def get_study_report(request: SignedInRequest, id: str, asked: Query[Reporting]) -> HttpResponse:
     """The signed report. That of an approved study is the same bytes each time."""
     return report_of(request, with_columns(request.user, id), asked)

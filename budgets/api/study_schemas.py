@@ -4,6 +4,7 @@ from typing import Literal
 
 from budgets.api.result_schemas import Finding
 from budgets.api.schemas import Answer
+from budgets.calculator.studies.data import Method
 from budgets.calculator.studies.result import Verdict
 
 
@@ -117,7 +118,7 @@ class Dependence(Answer):
 class StudyResult(Answer):
     """The same as the study command prints with --json."""
 
-    method: Literal["anova", "reml"]
+    method: Method
     levels: list[Level]
     dependence: list[Dependence]
     findings: list[Finding]

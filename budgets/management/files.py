@@ -73,13 +73,16 @@ def budget_in(path: Path, weights: dict[str, float] | None = None) -> Budget:
 
 def add_evaluation_arguments(parser: CommandParser) -> None:
     parser.add_argument(
-        "file", type=Path, help="a budget file, or a table: CSV, TSV, xlsx, xls, ods"
+        "file",
+        type=Path,
+        metavar="FILE",
+        help="a budget file, or a table: CSV, TSV, xlsx, xls, ods",
     )
     add_weights_argument(parser)
     parser.add_argument(
         "--trials", type=_trials, metavar="N|adaptive", help="run Monte Carlo as well"
     )
-    parser.add_argument("--seed", type=int, help="for Monte Carlo; default: a new one")
+    parser.add_argument("--seed", type=int, metavar="S", help="for Monte Carlo; default: a new one")
 
 
 def evaluate_file(options: dict[str, Any]) -> tuple[Budget, Result]:

@@ -47,7 +47,7 @@ def remember(chain: Chain) -> None:
         try:
             _table().get_or_create(name=chain_name(chain), pem=chain_pem(chain).decode())
         except ProgrammingError:
-            message = _("The database is not set up yet. Run the command “migrate” first.")
+            message = _("The database is not set up yet. The command “serve” sets it up.")
             raise ReportError(message) from None
     else:
         read_or_create(_folder() / f"{chain_name(chain)}.pem", lambda: chain_pem(chain))

@@ -28,7 +28,7 @@ published examples beside the results of MU Budgets. To make it on your own inst
 installing and after each upgrade:
 
 ```sh
-python manage.py validate > validation.md    # installed: mu-budgets validate
+mu-budgets validate > validation.md    # in a checkout: .venv/bin/python manage.py validate
 ```
 
 It needs no database, and exits with status 1 if any figure disagrees.

@@ -1,10 +1,10 @@
 """The OpenAPI description, and the manual, say what the API does."""
 
+import json
 import re
 import subprocess
 import sys
 
-import pytest
 from django.conf import settings
 
 from budgets.api.result_schemas import Result
@@ -18,20 +18,21 @@ from tests.making import EVERY_KEY, document, row
 MANUAL = (settings.BASE_DIR / "docs" / "api.md").read_text(encoding="utf-8")
 
 
-def described(schema, answer):
-    """What is left of an answer when only the keys that the schema knows are kept."""
-    return schema.model_validate(answer).model_dump(exclude_unset=True)
+def keys_in(node):
+    inner = node.values() if isinstance(node, dict) else node if isinstance(node, list) else ()
+    return set(node if isinstance(node, dict) else ()).union(*map(keys_in, inner))
 
 
-def test_the_schema_describes_every_key_of_a_result(api):
-    judged = EVERY_KEY | {"conformity": {"upper": 72, "process": {"mean": 70, "standard": 1}}}
-    for body in (judged, *(budget_text(example(name)) for name in EXAMPLES)):
-        answer = api.post("evaluate?trials=1000&seed=1", body).json()
-        assert described(Result, answer) == answer
+def assert_described(schema, answers):
+    """The schema knows every key of the answers, and has none that no answer holds."""
+    for answer in answers:
+        assert schema.model_validate(answer).model_dump(exclude_unset=True) == answer
+    whole = schema.model_json_schema()
+    described = {key for each in (whole, *whole["$defs"].values()) for key in each["properties"]}
+    assert described - keys_in(answers) == set()
 
 
-@pytest.mark.parametrize(("target", "low"), [(9, 0), (1, 99)])
-def test_every_question_is_answered_as_the_schema_describes(api, target, low):
+def asking_everything(target, low):
     questions = {
         "target": {"expanded": target},
         "runs": {"reported": True},
@@ -43,23 +44,43 @@ def test_every_question_is_answered_as_the_schema_describes(api, target, low):
         "margin": {"probability": 0.9},
         "agreement": {"first": 1, "second": 2},
     }
-    body = document(
+    return document(
         row("a", 3),
         row("b", 4),
         measures=[{"name": "Without a", "rows": ["a"], "factor": 0, "cost": 2}],
         conformity={"upper": 20, "process": {"mean": 10, "standard": 6}},
         questions=questions,
     )
-    answer = api.post("evaluate", body).json()
-    assert answer["questions"].keys() == Questions.model_fields.keys()
-    assert answer["questions"]["measures"]["alone"][0]["gain"] == 2  # From 2·5 to 2·4.
-    assert described(Result, answer) == answer
 
 
-@pytest.mark.parametrize("design", ["vehicle,atmosphere", "vehicle,operator&level=surface"])
-def test_the_schema_describes_every_key_of_an_analysis(api, design):
-    answer = api.post(f"analyse?factors={design}&reference=80", FILE.read_bytes()).json()
-    assert described(StudyResult, answer) == answer
+def test_the_schema_of_a_result_has_the_calculators_keys(api):
+    bodies = (
+        *(asking_everything(9, 0), asking_everything(1, 99)),
+        EVERY_KEY | {"conformity": {"upper": 72, "process": {"mean": 70, "standard": 1}}},
+        document(
+            row("a", 1, dof=4),
+            model=["Y = 2*z", "z = a + 1"],
+            conformity={"upper": 9},
+            coverage={"probability": 0.95},
+        ),
+        json.dumps(document(row("a", 1))).replace("Test", "Été").encode("cp1252"),  # A notice.
+        *(budget_text(example(name)) for name in EXAMPLES),
+    )
+    answers = [api.post("evaluate?trials=1000&seed=1", body).json() for body in bodies]
+    for answer in answers[:2]:
+        assert answer["questions"].keys() == Questions.model_fields.keys()
+        assert answer["questions"]["measures"]["alone"][0]["gain"] == 2  # From 2·5 to 2·4.
+    assert_described(Result, answers)
+
+
+def test_the_schema_of_an_analysis_has_the_calculators_keys(api, signed_in):
+    answers = [
+        api.post(f"analyse?factors={design}&reference=80", FILE.read_bytes()).json()
+        for design in ("vehicle,atmosphere", "vehicle,operator&level=surface")
+    ]
+    stored = api.post("studies?title=Test&factors=vehicle", FILE.read_bytes()).json()["id"]
+    signed_in.post(f"/studies/{stored}/exclude/", {"result": 0, "reason": "Slip"})
+    assert_described(StudyResult, [*answers, api.get(f"studies/{stored}/result").json()])
 
 
 def test_every_route_has_a_schema_for_its_answer_and_is_in_the_manual(client):
@@ -71,7 +92,7 @@ def test_every_route_has_a_schema_for_its_answer_and_is_in_the_manual(client):
             assert all(each["content"] for each in operation["responses"].values())
             assert operation["security"]
     named = set(re.findall(r'"#/components/schemas/(\w+)"', response.text))
-    assert named <= schema["components"]["schemas"].keys()
+    assert named == schema["components"]["schemas"].keys()
     assert "quantities" in schema["components"]["schemas"]["Budget"]["required"]
 
 

@@ -1,8 +1,9 @@
 import re
-from io import BytesIO
+from io import BytesIO, StringIO
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
 from django.test import Client
 from pypdf import PdfReader
 
@@ -165,6 +166,23 @@ def test_a_code_says_whether_its_revision_is_current_and_nothing_private(group, 
     assert not any(words in page for words in ("Secret", "Test ", group.url))
     for report, words in ((bytes(first.report), "Superseded on"), (draft, "Treat it as a draft")):
         assert words in client.post("/verify/", {"file": SimpleUploadedFile("r", report)}).text
+
+
+@of_a_budget
+def test_the_verify_command_says_whether_a_report_is_current(group, tmp_path):
+    def status_of(report):
+        (tmp_path / "report.pdf").write_bytes(report)
+        call_command("verify", tmp_path / "report.pdf", stdout=(printed := StringIO()))
+        return printed.getvalue().partition("Status:")[2].strip()
+
+    assert status_of(group.get("report.pdf").content).startswith("a draft")
+    first = bytes(group.approve().report)
+    Approval.objects.update(closed_at="2020-02-03T12:00Z")
+    assert status_of(first) == "current (revision 1, approved on 2020-02-03)"
+    group.change("2")
+    assert status_of(bytes(group.approve().report)).startswith("current (revision 2")
+    Approval.objects.filter(number=1).update(superseded_at="2021-04-05T12:00Z")
+    assert status_of(first) == "SUPERSEDED on 2021-04-05 (revision 1, approved on 2020-02-03)"
 
 
 @of_a_budget

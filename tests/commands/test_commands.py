@@ -6,6 +6,7 @@ from django.conf import settings
 from pytest import approx
 
 from benchmarks.live_site import Site
+from budgets import VERSION
 from tests.making import document, row
 
 R51 = settings.BASE_DIR / "budgets" / "examples" / "r51-2022.json"
@@ -42,11 +43,19 @@ def test_a_report_verifies_until_it_is_changed(site, tmp_path):
     report = tmp_path / "report.pdf"
     made = site.run("report", R51, "--output", report)
     assert (made.returncode, made.stderr) == (0, "")
-    assert site.run("verify", report).returncode == 0
+    verified = site.run("verify", report)
+    assert (verified.returncode, "Status:  a draft" in verified.stdout) == (0, True)
     report.write_bytes(report.read_bytes() + b" ")
     rejected = site.run("verify", report)
     assert rejected.returncode == 1
     assert "added to the file" in rejected.stderr
+
+
+def test_the_version_and_the_list_of_commands_are_ours_and_not_djangos(site):
+    assert site.run("--version").stdout == f"{VERSION}\n"
+    listed = [line.split()[0] for line in site.run("help").stdout.splitlines()[2:]]
+    assert {"evaluate", "serve"} <= set(listed)
+    assert "runserver" not in listed
 
 
 def test_serve_says_so_if_its_port_is_taken(site):

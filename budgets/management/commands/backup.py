@@ -2,15 +2,15 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 from budgets.backups.saving import back_up
+from budgets.management.base import OwnCommand
 from budgets.management.storage import contents, failures_in_words
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Write everything, keys included, to one file. People can go on editing meanwhile."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")

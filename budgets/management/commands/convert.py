@@ -1,20 +1,18 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 from budgets.calculator import Budget, BudgetError, budget_text, evaluate
+from budgets.management.base import OwnCommand
 from budgets.management.files import add_weights_argument, budget_in, refusal
 from budgets.presentation.exports import csv_table, workbook
 
 _KINDS = (".json", ".csv", ".xlsx")
 
 
-class Command(BaseCommand):
-    help = (
-        "Convert between a budget file, CSV and a workbook with live formulas. Needs no database."
-    )
-    requires_system_checks = []
+class Command(OwnCommand):
+    help = "Convert between a budget file, CSV and a live workbook. Needs no database."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("source", type=Path, metavar="IN", help="a budget file, or any table")

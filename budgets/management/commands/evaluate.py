@@ -1,14 +1,14 @@
 import json
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandParser
+from django.core.management.base import CommandParser
 
+from budgets.management.base import OwnCommand
 from budgets.management.files import add_evaluation_arguments, evaluate_file
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Evaluate a budget file or a table. Needs no database."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         add_evaluation_arguments(parser)

@@ -1,7 +1,8 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
+from budgets.management.base import OwnCommand
 from budgets.reports.certificates import forget, known_chains
 from budgets.reports.errors import ReportError
 from budgets.reports.keys import describe, rotate_key, signing_identity
@@ -11,9 +12,8 @@ def _digits(fingerprint: str) -> str:
     return fingerprint.replace(" ", "").replace(":", "").upper()
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "List the certificates whose reports verify here, or replace the signing key."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         action = parser.add_mutually_exclusive_group()

@@ -1,18 +1,18 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 from django.utils import translation
 
+from budgets.management.base import OwnCommand
 from budgets.management.files import add_evaluation_arguments, evaluate_file
 from budgets.reports.budget_report import signed_report
 from budgets.reports.errors import ReportError
 from mu_site import languages
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Write the signed PDF report of a budget file or a table."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         add_evaluation_arguments(parser)

@@ -2,16 +2,16 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandParser
+from django.core.management.base import CommandParser
 
 from budgets.backups.keys import PKCS12_FILE
 from budgets.backups.restoring import restore
+from budgets.management.base import OwnCommand
 from budgets.management.storage import contents, failures_in_words
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Bring back everything from a backup, onto either database. Stop the server first."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")

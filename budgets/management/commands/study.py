@@ -3,7 +3,7 @@ from argparse import ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandParser
+from django.core.management.base import CommandParser
 
 from budgets.calculator.limits import FILE_BYTES
 from budgets.calculator.messages import BudgetError
@@ -11,6 +11,7 @@ from budgets.calculator.studies import analyse
 from budgets.exchange.grids import read_grids
 from budgets.exchange.study_options import named_layout, read_reference, references_by_level
 from budgets.exchange.study_table import find_table, read_results
+from budgets.management.base import OwnCommand
 from budgets.management.files import read_file, refusal
 
 
@@ -21,12 +22,11 @@ def _reference(text: str) -> float | dict[str, float]:
         raise ArgumentTypeError(str(error)) from None
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Analyse a precision study from a CSV, TSV, xlsx, xls or ods file. Needs no database."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path)
+        parser.add_argument("file", type=Path, metavar="FILE")
         parser.add_argument("--factors", required=True, metavar="A,B", help="outermost first")
         parser.add_argument(
             "--value",

@@ -1,19 +1,20 @@
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 from django.db import transaction
 
+from budgets.management.base import OwnCommand
 from budgets.management.storage import back_up_and_migrate
 from mu_site.accounts.models import User
 from mu_site.accounts.tokens import TokenForm, make_token
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Print a new API token for a user, or revoke their tokens."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("user", help="the username")
+        parser.add_argument("user", metavar="USER", help="the username")
         parser.add_argument("--name", help="what the token is for, as the account page shows it")
         action = parser.add_mutually_exclusive_group()
         action.add_argument(

@@ -1,13 +1,13 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 
+from budgets.management.base import OwnCommand
 from budgets.validation.record import validate
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Work out published examples, and print their figures beside ours. Needs no database."
-    requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
         record = validate()

@@ -5,14 +5,14 @@ import threading
 from argparse import SUPPRESS
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandParser
+from django.core.management.base import CommandParser
 
+from budgets.management.base import OwnCommand
 from budgets.management.worker_loop import Worker
 
 
-class Command(BaseCommand):
+class Command(OwnCommand):
     help = "Carry out Monte Carlo runs. `serve` starts one worker by itself."
-    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         # For `serve` alone: stop when standard input closes, as it does however the parent ends.
