@@ -33,7 +33,7 @@ def read_any(
     # A budget file is evaluated sooner without these.
     from budgets.exchange.budget_tables.choices import Choices
     from budgets.exchange.budget_tables.reading import read_table
-    from budgets.exchange.shown_grids import read_shown_grids
+    from budgets.exchange.grids.shown import read_shown_grids
 
     reading = read_table(
         read_shown_grids(content), name or "Budget", Choices(weights=weights or {})
@@ -49,7 +49,7 @@ def read_whole(content: bytes) -> Imported | None:
         not content.startswith((b"PK", _XLS)) and _ITS_ROWS.search(content)
     ):
         return Imported(read_budget(content), encoding_notes(content))
-    from budgets.exchange.live.returning import (
+    from budgets.exchange.returned.reading import (
         read_returned,
     )  # A budget file is read sooner without.
 

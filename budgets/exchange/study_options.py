@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from budgets.calculator.messages import BudgetError, excerpt, gettext_noop, problem
-from budgets.exchange.cells import label, quantity
+from budgets.exchange.grids.cells import label, quantity
 from budgets.exchange.study_table import Layout, Table, choose_layout
 
 

@@ -8,7 +8,7 @@ from budgets.calculator import limits
 from budgets.exchange.budget_tables.choices import Choices
 from budgets.exchange.budget_tables.lines import KINDS
 from budgets.exchange.budget_tables.roles import ROLES
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.grid import Grid
 from budgets.forms import typed
 from budgets.presentation.notation import Notation
 

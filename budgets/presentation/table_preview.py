@@ -16,8 +16,8 @@ from budgets.exchange.budget_tables.lines import GROUP, SKIPPED, SOURCE, Line
 from budgets.exchange.budget_tables.reading import Reading
 from budgets.exchange.budget_tables.remarks import Cell, address
 from budgets.exchange.budget_tables.roles import IGNORED, NUMERIC
-from budgets.exchange.cells import label
-from budgets.exchange.grid import Grid, column_letters
+from budgets.exchange.grids.cells import label
+from budgets.exchange.grids.grid import Grid, column_letters
 from budgets.presentation.notation import Notation
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table

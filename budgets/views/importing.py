@@ -16,9 +16,9 @@ from django.views.decorators.http import require_http_methods
 from budgets import calculator
 from budgets.calculator import BudgetError, limits
 from budgets.exchange.any_file import encoding_notes, read_whole
-from budgets.exchange.budget_tables.opening import check_length
 from budgets.exchange.budget_tables.reading import Reading, read_table
-from budgets.exchange.shown_grids import read_shown_grids
+from budgets.exchange.budget_tables.sheets import check_length
+from budgets.exchange.grids.shown import read_shown_grids
 from budgets.forms.importing import printable, read_corrections, whole
 from budgets.forms.updating import update_from_table, weights_of
 from budgets.models import Budget, Upload

@@ -7,7 +7,7 @@ from budgets.calculator import evaluate, parse_budget
 from budgets.examples import EXAMPLES, example
 from budgets.exchange.any_file import read_any
 from budgets.exchange.budget_csv import budget_csv
-from budgets.exchange.cells import tidy
+from budgets.exchange.grids.cells import tidy
 from budgets.presentation.exports import _wording, csv_table
 from tests.making import EVERY_KEY, document, row
 

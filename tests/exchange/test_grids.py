@@ -107,7 +107,7 @@ def test_formatting_far_from_the_table_does_not_count():
 
 
 def test_a_workbook_that_unpacks_enormously_is_refused(monkeypatch):
-    monkeypatch.setattr("budgets.exchange.workbook_size.UNPACKED_BYTES", 1000)
+    monkeypatch.setattr("budgets.exchange.grids.workbook_size.UNPACKED_BYTES", 1000)
     assert refusal(archive({"xl/workbook.xml": " " * 1001})) == "workbook-too-large"
 
 

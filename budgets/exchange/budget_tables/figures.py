@@ -13,7 +13,7 @@ from budgets.calculator.numerals import read_number
 from budgets.exchange.budget_tables.remarks import Cell, CellError
 from budgets.exchange.budget_tables.units import is_unit, with_slash
 from budgets.exchange.budget_tables.words import fold, stated_k, stated_probability
-from budgets.exchange.cells import UNCALCULATED, is_fault, is_missing, label, quantity
+from budgets.exchange.grids.cells import UNCALCULATED, is_fault, is_missing, label, quantity
 
 
 class Figure(NamedTuple):

@@ -8,8 +8,8 @@ from budgets.exchange.budget_tables.figures import is_absent, is_blank, is_numer
 from budgets.exchange.budget_tables.roles import FIGURES, IGNORED, VAGUE, role_of
 from budgets.exchange.budget_tables.units import LONGEST_HEADING, is_unit, split_unit
 from budgets.exchange.budget_tables.words import distribution_of
-from budgets.exchange.cells import tidy
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.cells import tidy
+from budgets.exchange.grids.grid import Grid
 
 MOST_COLUMNS = 200
 _SEARCHED_ROWS = 200

@@ -13,8 +13,8 @@ from budgets.exchange.budget_tables.figures import Figure, is_absent, is_blank
 from budgets.exchange.budget_tables.lines import Line
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
 from budgets.exchange.budget_tables.roles import FIGURES
-from budgets.exchange.budget_tables.scaling import Scale
-from budgets.exchange.budget_tables.stating import Stated
+from budgets.exchange.budget_tables.row_uncertainty import Stated
+from budgets.exchange.budget_tables.row_units import Scale
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.units import shift
 from budgets.exchange.budget_tables.words import answer_of, evaluation_type, fold, nature_of

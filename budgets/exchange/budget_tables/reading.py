@@ -8,21 +8,21 @@ from budgets.calculator.messages import Problem, gettext_noop
 from budgets.calculator.schema import FORMAT
 from budgets.exchange.budget_tables.checks import check_agreement, check_columns, check_rows
 from budgets.exchange.budget_tables.choices import Choices
-from budgets.exchange.budget_tables.fitting import settle_roles
+from budgets.exchange.budget_tables.line_kinds import read_lines
 from budgets.exchange.budget_tables.lines import SOURCE, Line
-from budgets.exchange.budget_tables.opening import choose_sheet, open_table, too_many_rows
 from budgets.exchange.budget_tables.quantities import RowWriter, Symbols, identifier
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
 from budgets.exchange.budget_tables.roles import FIGURES
+from budgets.exchange.budget_tables.roles_by_arithmetic import settle_roles
+from budgets.exchange.budget_tables.row_uncertainty import Stated, state_row
+from budgets.exchange.budget_tables.row_units import Scale
 from budgets.exchange.budget_tables.runs import find_runs
-from budgets.exchange.budget_tables.scaling import Scale
-from budgets.exchange.budget_tables.sorting import read_lines
-from budgets.exchange.budget_tables.stating import Stated, state_row
+from budgets.exchange.budget_tables.sheets import choose_sheet, open_table, too_many_rows
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.totals import Totals
 from budgets.exchange.budget_tables.units import shift
 from budgets.exchange.budget_tables.weights import find_weights, is_pass_by, weight_sections
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.grid import Grid
 
 _ROLES_OF_KEYS = {"uncertainty": FIGURES, "beta": ("distribution",), "d": ("distribution",)}
 

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from budgets.calculator.messages import Message, Problem, excerpt, gettext_noop
-from budgets.exchange.grid import column_letters
+from budgets.exchange.grids.grid import column_letters
 
 Cell = tuple[int, int]
 """A row and a column, from 0."""

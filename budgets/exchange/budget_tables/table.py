@@ -12,8 +12,8 @@ from budgets.exchange.budget_tables.header import Header
 from budgets.exchange.budget_tables.remarks import Cell, CellError
 from budgets.exchange.budget_tables.roles import BASIC, NUMERIC
 from budgets.exchange.budget_tables.units import is_unit, with_slash
-from budgets.exchange.cells import label
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.cells import label
+from budgets.exchange.grids.grid import Grid
 
 _IN_THE_ROWS_UNIT = (*BASIC, "standard", "estimate")
 _FRACTION = re.compile(r"([-−+]?[\d.,]+) ?/ ?([\d.,]+)")

@@ -13,7 +13,7 @@ from budgets.exchange.budget_tables.choices import Choices
 from budgets.exchange.budget_tables.figures import Figure
 from budgets.exchange.budget_tables.lines import Line
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
-from budgets.exchange.budget_tables.stating import Stated
+from budgets.exchange.budget_tables.row_uncertainty import Stated
 from budgets.exchange.budget_tables.table import Table
 
 _MOST_TRIALS = 400

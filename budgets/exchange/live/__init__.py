@@ -1,1 +1,1 @@
-"""A budget as a workbook with live formulas. `returning` reads one that comes back."""
+"""A budget as a workbook with live formulas. `workbook` is the way out."""

@@ -20,6 +20,7 @@ from budgets.exchange.live.layout import (
 )
 from budgets.exchange.live.marks import INFINITE, NOTHING
 from budgets.exchange.live.plan import Plan
+from budgets.exchange.live.result_formulas import Situation
 from budgets.exchange.live.row_columns import (
     computed_cells,
     hiding_unused,
@@ -28,7 +29,6 @@ from budgets.exchange.live.row_columns import (
     stating_columns,
 )
 from budgets.exchange.live.row_formulas import RowFormulas
-from budgets.exchange.live.situations import Situation
 
 _DECIMALS = "1-INT(LOG10(ROUND({@expanded.0},1-INT(LOG10({@expanded.0})))))"
 _ROUNDED = f'FIXED({{@estimate.0}},{_DECIMALS},TRUE)&" ± "&FIXED({{@expanded.0}},{_DECIMALS},TRUE)'

@@ -14,7 +14,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from budgets.exchange.grid import column_letters
+from budgets.exchange.grids.grid import column_letters
 from budgets.exchange.live.marks import WrittenTable
 
 Value = str | float | None

@@ -20,6 +20,7 @@ from budgets.exchange.live.layout import (
 )
 from budgets.exchange.live.marks import NOTHING, UNCERTAINTY_KEYS
 from budgets.exchange.live.plan import Plan, series_name
+from budgets.exchange.live.result_formulas import NUMERIC_STANDARD, TARGETS_PER_SCENARIO, Situation
 from budgets.exchange.live.row_columns import (
     computed_cells,
     hiding_unused,
@@ -28,7 +29,6 @@ from budgets.exchange.live.row_columns import (
     stating_columns,
 )
 from budgets.exchange.live.row_formulas import RowFormulas
-from budgets.exchange.live.situations import NUMERIC_STANDARD, TARGETS_PER_SCENARIO, Situation
 
 _INHERITED = ("group", "estimate", "distribution", "beta", "d", "side", "dof", "nature")
 

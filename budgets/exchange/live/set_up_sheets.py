@@ -23,7 +23,7 @@ from budgets.exchange.live.layout import (
 from budgets.exchange.live.marks import CELL_LENGTH
 from budgets.exchange.live.notes import notes
 from budgets.exchange.live.plan import Plan
-from budgets.exchange.live.situations import Situation
+from budgets.exchange.live.result_formulas import Situation
 
 _SPARE_READINGS = 5
 

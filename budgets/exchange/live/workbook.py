@@ -8,6 +8,7 @@ from budgets.calculator import Budget, BudgetError, Result
 from budgets.calculator.budget_file import budget_document
 from budgets.calculator.limits import FILE_BYTES
 from budgets.calculator.messages import gettext_noop, problem
+from budgets.exchange.grids.workbook_size import check_archive
 from budgets.exchange.live.budget_sheet import budget_sheet
 from budgets.exchange.live.layout import (
     Block,
@@ -21,8 +22,10 @@ from budgets.exchange.live.layout import (
     required,
 )
 from budgets.exchange.live.marks import Original
+from budgets.exchange.live.model_formulas import Working
 from budgets.exchange.live.notes import warnings
 from budgets.exchange.live.plan import Plan, Wording
+from budgets.exchange.live.result_formulas import Situation
 from budgets.exchange.live.scenario_sheets import changes_sheet, scenario_sheet
 from budgets.exchange.live.set_up_sheets import (
     correlation_sheet,
@@ -30,10 +33,7 @@ from budgets.exchange.live.set_up_sheets import (
     readings_sheet,
     set_up_sheet,
 )
-from budgets.exchange.live.situations import Situation
-from budgets.exchange.live.working import Working
 from budgets.exchange.live.writing import xlsx
-from budgets.exchange.workbook_size import check_archive
 
 MOST_CELLS = 600_000
 

@@ -9,7 +9,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
 from budgets.calculator.rounding import denoised
-from budgets.exchange.grid import column_letters
+from budgets.exchange.grids.grid import column_letters
 from budgets.exchange.live import marks, styles
 from budgets.exchange.live.layout import (
     Addresses,

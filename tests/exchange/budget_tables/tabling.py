@@ -6,7 +6,7 @@ from budgets.calculator import evaluate
 from budgets.exchange.any_file import read_any
 from budgets.exchange.budget_tables.choices import Choices
 from budgets.exchange.budget_tables.reading import read_table
-from budgets.exchange.shown_grids import read_shown_grids
+from budgets.exchange.grids.shown import read_shown_grids
 
 SAMPLES = Path(__file__).parent / "samples"
 R51_2022 = (SAMPLES / "r51-2022-semicolons.csv").read_text("cp1252").replace(";", "\t")

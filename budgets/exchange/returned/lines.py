@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from budgets.calculator.messages import Message, Problem, excerpt, gettext_noop
 from budgets.calculator.numerals import read_number, same_unit
-from budgets.exchange.cells import UNCALCULATED, is_fault, label
+from budgets.exchange.grids.cells import UNCALCULATED, is_fault, label
 from budgets.exchange.live.marks import NOTHING, Cells
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")

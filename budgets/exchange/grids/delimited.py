@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
 from budgets.calculator.text_encoding import decode_text
-from budgets.exchange.grid import MOST_CELLS, MOST_ROWS, Grid, check_span
+from budgets.exchange.grids.grid import MOST_CELLS, MOST_ROWS, Grid, check_span
 
 # Commas come late because they also stand in numbers, and spaces last because they are anywhere.
 _SEPARATORS = "\t;|,"

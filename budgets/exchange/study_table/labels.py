@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from budgets.calculator.messages import Problem, excerpt, gettext_noop, problem
-from budgets.exchange.cells import UNCALCULATED, is_fault
+from budgets.exchange.grids.cells import UNCALCULATED, is_fault
 
 NO_STORED_VALUE = gettext_noop(
     "Row %(row)s, column “%(column)s”: the workbook holds a formula, but not its calculated "

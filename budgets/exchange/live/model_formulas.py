@@ -23,7 +23,7 @@ from budgets.exchange.live.layout import (
     required,
 )
 from budgets.exchange.live.plan import Plan
-from budgets.exchange.live.situations import Situation
+from budgets.exchange.live.result_formulas import Situation
 
 NEWTON_STEPS = 15
 _MOST_OPERANDS = 30

@@ -11,9 +11,9 @@ from zipfile import BadZipFile
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
-from budgets.exchange.grid import Grid, check_span
-from budgets.exchange.workbook_faults import Faults, find_faults
-from budgets.exchange.workbook_size import check_archive
+from budgets.exchange.grids.grid import Grid, check_span
+from budgets.exchange.grids.workbook_faults import Faults, find_faults
+from budgets.exchange.grids.workbook_size import check_archive
 
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 # The last two are how zipfile reports a password and an unknown compression.

@@ -10,7 +10,7 @@ from xml.parsers import expat
 from zipfile import BadZipFile, ZipFile
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
-from budgets.exchange.grid import check_span
+from budgets.exchange.grids.grid import check_span
 
 UNPACKED_BYTES = 200 * 2**20
 

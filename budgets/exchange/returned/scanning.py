@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from budgets.calculator.messages import excerpt, gettext_noop
-from budgets.exchange.grid import Grid, column_letters
+from budgets.exchange.grids.grid import Grid, column_letters
 from budgets.exchange.live import marks
-from budgets.exchange.live.lines import Line, Report, plain, reads_as
+from budgets.exchange.returned.lines import Line, Report, plain, reads_as
 
 _MOST_STRAYS = 50
 _NAMED_BY = {"rows": "symbol", "links": "was", "changes": "was"}

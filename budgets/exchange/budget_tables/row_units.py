@@ -7,10 +7,10 @@ from typing import Any
 from budgets.calculator.messages import Numeral, gettext_noop
 from budgets.exchange.budget_tables.figures import Figure
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
-from budgets.exchange.budget_tables.stating import Stated
+from budgets.exchange.budget_tables.row_uncertainty import Stated
 from budgets.exchange.budget_tables.table import Table
-from budgets.exchange.budget_tables.trying import standard_of
 from budgets.exchange.budget_tables.units import is_ratio, is_unit, shift
+from budgets.exchange.budget_tables.vague_roles import standard_of
 
 _CONTRIBUTIONS = ("contribution", "averaged", "variance")
 _EXPONENTS = (Decimal("0.5"), 1, 2, 3)

@@ -9,10 +9,10 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 from zipfile import ZipFile
 
-from budgets.exchange.grid import Grid
 from budgets.exchange.grids import read_grids
-from budgets.exchange.workbook_faults import attributes, sheet_parts
-from budgets.exchange.workbook_size import column_number
+from budgets.exchange.grids.grid import Grid
+from budgets.exchange.grids.workbook_faults import attributes, sheet_parts
+from budgets.exchange.grids.workbook_size import column_number
 
 _MOST_CELLS = 500_000
 """A larger sheet holds no budget, and would be slow to go through."""

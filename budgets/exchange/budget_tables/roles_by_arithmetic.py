@@ -10,7 +10,7 @@ from budgets.exchange.budget_tables.remarks import CellError, Remarks
 from budgets.exchange.budget_tables.roles import BASIC, IGNORED, VAGUE
 from budgets.exchange.budget_tables.runs import is_averaged
 from budgets.exchange.budget_tables.table import Table
-from budgets.exchange.budget_tables.trying import Trial
+from budgets.exchange.budget_tables.vague_roles import Trial
 from budgets.exchange.budget_tables.weights import Sample, infer_weights
 
 _MOST_TRIED = 6

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from operator import itemgetter
 
 from budgets.calculator.messages import BudgetError, excerpt, gettext_noop, problem
-from budgets.exchange.cells import is_figure, label, mostly_numbers
-from budgets.exchange.grid import Grid, column_letters
-from budgets.exchange.study_header import Header, find_header
+from budgets.exchange.grids.cells import is_figure, label, mostly_numbers
+from budgets.exchange.grids.grid import Grid, column_letters
+from budgets.exchange.study_table.header import Header, find_header
 
 _SAMPLE = 200
 MOST_COLUMNS = 500

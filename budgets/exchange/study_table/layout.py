@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from budgets.calculator.messages import BudgetError, excerpt, gettext_noop, problem, suggestion
-from budgets.exchange.cells import is_missing, tidy
-from budgets.exchange.study_columns import Table
+from budgets.exchange.grids.cells import is_missing, tidy
+from budgets.exchange.study_table.table import Table
 
 _LEVEL = re.compile(r"(?:test )?(?:levels?|niveaux?|materials?|matériaux?)(?: (?:no|n°|id)\.?)?")
 _COUNTER = re.compile(

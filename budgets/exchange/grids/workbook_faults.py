@@ -8,9 +8,9 @@ from itertools import product
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from budgets.exchange.cells import UNCALCULATED, is_fault, is_missing
-from budgets.exchange.grid import check_span
-from budgets.exchange.workbook_size import column_number
+from budgets.exchange.grids.cells import UNCALCULATED, is_fault, is_missing
+from budgets.exchange.grids.grid import check_span
+from budgets.exchange.grids.workbook_size import column_number
 
 Faults = dict[tuple[int, int], str]
 """What to show, by row and column from 0."""

@@ -7,12 +7,12 @@ from budgets.calculator import BudgetError, limits
 from budgets.calculator.messages import gettext_noop, problem
 from budgets.exchange.budget_tables.choices import Choices
 from budgets.exchange.budget_tables.figures import FigureReader, decimal_marks, is_numeric
-from budgets.exchange.budget_tables.guessing import guess_columns
 from budgets.exchange.budget_tables.header import MOST_COLUMNS, best_row, read_header, tidied
 from budgets.exchange.budget_tables.remarks import Remarks
 from budgets.exchange.budget_tables.roles import NUMERIC, VAGUE
+from budgets.exchange.budget_tables.roles_by_cells import guess_columns
 from budgets.exchange.budget_tables.table import Table
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.grid import Grid
 
 MOST_LINES = 2 * limits.ROWS
 """Sources, and the headings, totals and notes among them."""

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from budgets.calculator.messages import BudgetError, Problem, excerpt, gettext_noop, problem
 from budgets.calculator.studies.data import StudyData
-from budgets.exchange.cells import UNCALCULATED, is_fault, is_figure, label
-from budgets.exchange.number_columns import NumberColumn, read_column
-from budgets.exchange.study_columns import Table
-from budgets.exchange.study_labels import NO_STORED_VALUE, label_problems
-from budgets.exchange.study_layout import Layout
-from budgets.exchange.study_rows import sort_rows
+from budgets.exchange.grids.cells import UNCALCULATED, is_fault, is_figure, label
+from budgets.exchange.study_table.labels import NO_STORED_VALUE, label_problems
+from budgets.exchange.study_table.layout import Layout
+from budgets.exchange.study_table.number_columns import NumberColumn, read_column
+from budgets.exchange.study_table.rows import sort_rows
+from budgets.exchange.study_table.table import Table
 
 _MOST_PROBLEMS = 20
 _UNREADABLE = gettext_noop(

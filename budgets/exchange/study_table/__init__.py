@@ -1,8 +1,8 @@
 """From grids to the data of a precision study: find the table, settle its layout, read it."""
 
-from budgets.exchange.study_columns import Table, find_table
-from budgets.exchange.study_layout import Layout, choose_layout, guess_layout
-from budgets.exchange.study_results import Missing, Results, read_results
+from budgets.exchange.study_table.layout import Layout, choose_layout, guess_layout
+from budgets.exchange.study_table.results import Missing, Results, read_results
+from budgets.exchange.study_table.table import Table, find_table
 
 __all__ = [
     "Layout",

@@ -3,10 +3,10 @@
 from itertools import combinations
 
 from budgets.calculator.messages import gettext_noop
-from budgets.exchange.live.lines import Line, plain
-from budgets.exchange.live.names import Names, carried
-from budgets.exchange.live.returned_parts import Parts, put, was
-from budgets.exchange.live.returned_rows import Fields
+from budgets.exchange.returned.lines import Line, plain
+from budgets.exchange.returned.names import Names, carried
+from budgets.exchange.returned.parts import Parts, put, was
+from budgets.exchange.returned.rows import Fields
 
 _SHOWN = ("name", "note", "basis", "repeats", "groups", "constants", "factors", "overrides")
 _LEFT_OUT = gettext_noop("“%(name)s” was deleted, so what is said of it here is left out.")

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from budgets.exchange.cells import is_figure, is_missing, label
-from budgets.exchange.study_columns import Table
-from budgets.exchange.study_layout import Layout
+from budgets.exchange.grids.cells import is_figure, is_missing, label
+from budgets.exchange.study_table.layout import Layout
+from budgets.exchange.study_table.table import Table
 
 _SUMMARY = re.compile(
     r"\b(?:means?|averages?|avg|moyennes?|(?:sub|sous-)?totals?|totaux|sum|somme|variance"

@@ -7,11 +7,11 @@ from budgets.calculator import Budget, BudgetError, evaluate, parse_budget
 from budgets.calculator.messages import Problem, gettext_noop
 from budgets.exchange.grids import read_grids
 from budgets.exchange.live import marks
-from budgets.exchange.live.lines import Report
-from budgets.exchange.live.overtyping import mind_computed_cells
-from budgets.exchange.live.returned_parts import Parts
-from budgets.exchange.live.returned_references import correlations, scenarios
-from budgets.exchange.live.scanning import Scan
+from budgets.exchange.returned.lines import Report
+from budgets.exchange.returned.overtyping import mind_computed_cells
+from budgets.exchange.returned.parts import Parts
+from budgets.exchange.returned.references import correlations, scenarios
+from budgets.exchange.returned.scanning import Scan
 
 _COLUMNS = {"uncertainty": "figure", "between": "first", "factors": "factor", "k": "divisor"}
 """The column for a key of the budget file, where they are called differently."""

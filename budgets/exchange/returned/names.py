@@ -7,7 +7,7 @@ from typing import Any
 
 from budgets.calculator.formulas import FormulaError, renamed
 from budgets.calculator.messages import gettext_noop
-from budgets.exchange.live.lines import Report
+from budgets.exchange.returned.lines import Report
 
 
 @dataclass(frozen=True)

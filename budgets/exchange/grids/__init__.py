@@ -2,8 +2,8 @@
 
 from budgets.calculator.limits import FILE_BYTES
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
-from budgets.exchange.delimited import read_delimited
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.delimited import read_delimited
+from budgets.exchange.grids.grid import Grid
 
 __all__ = ["Grid", "read_grids"]
 
@@ -16,7 +16,7 @@ def read_grids(content: bytes | str) -> list[Grid]:
         text = gettext_noop("The table is larger than %(size)s MB. Keep only the columns needed.")
         raise BudgetError(problem("file-too-large", (), text, size=FILE_BYTES // 2**20))
     if isinstance(content, bytes) and content.startswith(_WORKBOOK_MARKS):
-        from budgets.exchange.workbooks import read_workbook  # Text is read sooner without.
+        from budgets.exchange.grids.workbooks import read_workbook  # Text is read sooner without.
 
         sheets = read_workbook(content)
     else:

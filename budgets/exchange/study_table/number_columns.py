@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from budgets.calculator.limits import MAGNITUDE
-from budgets.exchange.cells import is_missing, quantity, tidy
+from budgets.exchange.grids.cells import is_missing, quantity, tidy
 
 _PLAIN = re.compile(r"-?\d{1,30}(?:[.,]\d{1,30})?", re.ASCII)
 _ONLY_DIGITS = re.compile(r"[-0-9.,\n]*")

@@ -5,11 +5,11 @@ from collections.abc import Callable, Container, Iterator
 from itertools import count
 
 from budgets.calculator.messages import Place, gettext_noop
-from budgets.exchange.live.lines import Line, as_number, plain
 from budgets.exchange.live.marks import CELL_LENGTH
-from budgets.exchange.live.names import Names, carried
-from budgets.exchange.live.returned_rows import Fields, RowReader
-from budgets.exchange.live.scanning import Scan
+from budgets.exchange.returned.lines import Line, as_number, plain
+from budgets.exchange.returned.names import Names, carried
+from budgets.exchange.returned.rows import Fields, RowReader
+from budgets.exchange.returned.scanning import Scan
 
 _SHOWN = {"format", "title", "description", "source", "measurand", "repeats", "coverage"}
 _SHOWN |= {"model", "constants", "indicators", "groups", "quantities", "correlations", "scenarios"}

@@ -15,7 +15,7 @@ from budgets.exchange.budget_tables.figures import Figure
 from budgets.exchange.budget_tables.lines import SOURCE, Line, last_figure
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
 from budgets.exchange.budget_tables.roles import BASIC, DERIVED, IGNORED, PEAK_TO_PEAK, VAGUE
-from budgets.exchange.budget_tables.stating import Stated, state_row
+from budgets.exchange.budget_tables.row_uncertainty import Stated, state_row
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.units import shift
 from budgets.exchange.budget_tables.words import fold

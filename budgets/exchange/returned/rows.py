@@ -7,9 +7,9 @@ from typing import Any
 
 from budgets.calculator.forms import QUALIFIERS, inapplicable_keys
 from budgets.calculator.messages import gettext_noop
-from budgets.exchange.live.lines import Line, plain
 from budgets.exchange.live.marks import INFINITE, UNCERTAINTY_KEYS
-from budgets.exchange.live.scanning import Scan
+from budgets.exchange.returned.lines import Line, plain
+from budgets.exchange.returned.scanning import Scan
 
 Fields = dict[str, Any]
 

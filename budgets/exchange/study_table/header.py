@@ -4,8 +4,8 @@ import re
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from budgets.exchange.cells import is_figure, is_missing, label, mostly_numbers, quantity
-from budgets.exchange.grid import Grid
+from budgets.exchange.grids.cells import is_figure, is_missing, label, mostly_numbers, quantity
+from budgets.exchange.grids.grid import Grid
 
 _SAMPLE = 300
 _MOST_PREAMBLE = 12

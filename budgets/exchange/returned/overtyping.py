@@ -7,8 +7,8 @@ from budgets.calculator import Result
 from budgets.calculator.messages import gettext_noop
 from budgets.calculator.rounding import significant
 from budgets.exchange.live import marks
-from budgets.exchange.live.lines import Line, as_number
-from budgets.exchange.live.returned_parts import Parts
+from budgets.exchange.returned.lines import Line, as_number
+from budgets.exchange.returned.parts import Parts
 
 _MOST_NOTICES = 20
 
