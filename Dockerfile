@@ -26,5 +26,4 @@ VOLUME /data
 EXPOSE 8000
 HEALTHCHECK --start-period=60s --timeout=10s \
     CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/healthz')"]
-STOPSIGNAL SIGINT
 CMD ["mu-budgets", "serve", "--host", "0.0.0.0"]

@@ -9,14 +9,13 @@ x-application: &application
   volumes:
     - keys:/data
   restart: unless-stopped
-  stop_signal: SIGTERM
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
 
 services:
   web:
     <<: *application
-    command: [gunicorn, --config, "python:mu_site.gunicorn_config", --bind, "0.0.0.0:8000"]
+    command: [mu-budgets, serve, --host, "0.0.0.0", --no-worker]
     ports:
       - "127.0.0.1:8000:8000" # For the proxy on this machine alone.
     depends_on:

@@ -21,14 +21,20 @@ class RoundedResult(NamedTuple):
     expanded: str
 
 
+@_remembered
+def _unit_at(exponent: int) -> Decimal:
+    return Decimal((0, (1,), exponent))
+
+
 def round_at(value: float, exponent: int) -> Decimal:
     """Round to a multiple of 10**exponent."""
     quantize = _ARITHMETIC.quantize
-    clean = quantize(Decimal(repr(value)), Decimal((0, (1,), exponent - _NOISE_DIGITS)))
-    rounded = quantize(clean, Decimal((0, (1,), exponent)))
+    clean = quantize(Decimal(repr(value)), _unit_at(exponent - _NOISE_DIGITS))
+    rounded = quantize(clean, _unit_at(exponent))
     return rounded if rounded else rounded.copy_abs()
 
 
+@_remembered
 def last_place(value: float, digits: int) -> int:
     """The exponent of the last of so many significant digits, once rounding has carried."""
     exponent = Decimal(repr(value)).adjusted() - digits + 1

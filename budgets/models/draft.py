@@ -1,10 +1,11 @@
 """A budget's stored rows in memory, where an edit can be tried before it is kept."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from copy import deepcopy
 from functools import cache
 from typing import Any, NamedTuple
 
+from budgets.calculator.schema import Quantity
 from budgets.models.budget import Budget
 from budgets.models.ids import new_id
 from budgets.models.parts import PART_MODELS
@@ -54,6 +55,8 @@ class Draft:
         self.make_id = make_id
         self.derived: dict[str, Any] = {}
         """Whatever has been worked out from the records. Any edit clears it."""
+        self.valid_rows: Sequence[Quantity] = ()
+        """The rows before any edit, where they are known to have passed validation."""
 
     @property
     def root(self) -> Record:

@@ -37,6 +37,7 @@ class RecentDrafts:
             return None
         draft = Draft(dict(kept.records))
         draft.derived["evaluated"] = kept.evaluated
+        draft.valid_rows = kept.evaluated.budget.quantities
         return draft
 
     def keep(self, budget: Budget, draft: Draft) -> None:

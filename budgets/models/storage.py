@@ -35,19 +35,20 @@ def load_settled(budget: Budget) -> Draft:
 def save_draft(budget: Budget, draft: Draft) -> None:
     """Store the draft's edits as the budget's next revision. Raises BudgetError."""
     content, result = evaluated(draft)
-    for name in ROOT_FIELDS:
-        setattr(budget, name, draft.root[name])
-    budget.revision += 1
-    budget.changed_at = timezone.now()
-    budget.headline = {
+    fields = {name: draft.root[name] for name in ROOT_FIELDS}
+    fields |= {"revision": budget.revision + 1, "changed_at": timezone.now()}
+    fields["headline"] = {
         "expanded": result.expanded_uncertainty,
         "assessed": any(row.assessed for row in result.quantities),
         "rows": len(content.quantities),
         "findings": len(result.findings),
     }
     words = [content.title, content.description, content.source, content.measurand.name]
-    budget.search_text = searchable(" ".join([*words, *(q.label for q in content.quantities)]))
-    budget.save()
+    fields["search_text"] = searchable(" ".join([*words, *(q.label for q in content.quantities)]))
+    changed = [name for name, value in fields.items() if value != getattr(budget, name)]
+    for name, value in fields.items():
+        setattr(budget, name, value)
+    budget.save(update_fields=None if budget._state.adding else changed)
     transaction.on_commit(lambda: RECENT.keep(budget, draft))
 
     edited = [draft.records[part_id] for part_id in draft.originals]

@@ -1,5 +1,6 @@
 """From records to the budget file. What refers to a deleted part is left out."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from budgets import calculator
@@ -33,10 +34,20 @@ class Evaluated(NamedTuple):
 def evaluated(draft: Draft) -> Evaluated:
     """The draft as a valid budget, with its result. Raises BudgetError."""
     if "evaluated" not in draft.derived:
-        budget = calculator.parse_budget(_document(draft))
+        budget = _parsed(draft)
         draft.derived["evaluated"] = Evaluated(budget, calculator.evaluate(budget))
     found: Evaluated = draft.derived["evaluated"]
     return found
+
+
+def _parsed(draft: Draft) -> calculator.Budget:
+    edited = {draft.records[part_id]["section"] for part_id in draft.originals}
+    # Rows that no edit has touched need no second validation, unless a name in them has changed.
+    if draft.valid_rows and not edited & {"groups", "indicators"}:
+        with suppress(calculator.BudgetError):  # Only the plain document can name its places.
+            valid = {row.symbol: row for row in draft.valid_rows}
+            return calculator.parse_budget(_document(draft, valid))
+    return calculator.parse_budget(_document(draft, {}))
 
 
 def resolved_row(draft: Draft, record: Record) -> Input:
@@ -58,7 +69,7 @@ def _values(draft: Draft, section: str) -> dict[str, Any]:
     return {part["name"]: part[field] for part in draft.parts(section)}
 
 
-def _document(draft: Draft) -> dict[str, Any]:
+def _document(draft: Draft, valid: dict[str, Quantity]) -> dict[str, Any]:
     names = _names(draft, *_NAME_FIELDS)
     # These become keys of a mapping, where a repeated name would vanish unnoticed.
     for section in ("constants", "indicators"):
@@ -76,7 +87,10 @@ def _document(draft: Draft) -> dict[str, Any]:
         "constants": _values(draft, "constants"),
         "indicators": _values(draft, "indicators"),
         "groups": [{"key": part["key"], "name": part["name"]} for part in draft.parts("groups")],
-        "quantities": [_row(part, names) for part in draft.parts("quantities")],
+        "quantities": [
+            (part["id"] not in draft.originals and valid.get(part["symbol"])) or _row(part, names)
+            for part in draft.parts("quantities")
+        ],
         "correlations": [_correlation(part, names) for part in draft.parts("correlations")],
         "scenarios": [_scenario(part, names) for part in draft.parts("scenarios")],
         "conformity": conformity_in_file(root["conformity"]),

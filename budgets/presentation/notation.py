@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache, cached_property
 
 from django.conf import settings
 from django.utils.formats import get_format
@@ -98,7 +99,12 @@ class Notation:
         return with_unit(f"({figures})", unit) if unit else figures
 
     def message(self, message: Message) -> str:
-        return message.render(gettext, self.local)
+        return message.render(self._translated, self.local)
+
+    @cached_property
+    def _translated(self) -> Callable[[str], str]:
+        """Hundreds of findings share a few templates, and finding the language is slow."""
+        return cache(gettext)
 
     def reasons(self, error: BudgetError) -> list[str]:
         """Without their places, for a page that shows them where they apply."""

@@ -71,11 +71,14 @@ class OpenedDocument(ABC):
         standing = Q(status__in=[Approval.Status.IN_REVIEW, Approval.Status.APPROVED])
         if self.pinned:
             standing |= Q(status=Approval.Status.SUPERSEDED, number=self.pinned.number)
-        found = list(self.stored.approvals.filter(standing))
-        if same := [each for each in found if each.number == self.revision]:
-            return same[0]
-        fingerprint = found and self.fingerprint()
-        return next((each for each in found if each.fingerprint == fingerprint), None)
+        approvals = self.stored.approvals
+        # Each edit asks, and nearly always in vain, so only a match is loaded.
+        found = list(approvals.filter(standing).values_list("pk", "number", "fingerprint"))
+        same = [pk for pk, number, _fingerprint in found if number == self.revision]
+        if found and not same:
+            own = self.fingerprint()
+            same = [pk for pk, _number, fingerprint in found if fingerprint == own]
+        return approvals.get(pk=same[0]) if same else None
 
     def report(self, reader: User | None = None) -> bytes:
         """The stored report if what is shown was approved, and else a draft. Raises ReportError.

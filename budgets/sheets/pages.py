@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
-from budgets.calculator.result import Finding
 from budgets.models.draft import ROOT
 from budgets.presentation.charts import budget_charts
 from budgets.presentation.density_charts import exact_chart
@@ -12,6 +11,7 @@ from budgets.presentation.intervals import Intervals
 from budgets.presentation.summary import summarise
 from budgets.presentation.vocabulary import RESULT_TERMS
 from budgets.sheets.distribution import add_distribution
+from budgets.sheets.findings import add_findings
 from budgets.sheets.grid import add_grid
 from budgets.sheets.model import add_correlations, add_model
 from budgets.sheets.panel import add_panel
@@ -19,11 +19,6 @@ from budgets.sheets.questions.registry import QUESTION_PAGES
 from budgets.sheets.scenarios import add_scenario_charts, add_scenarios
 from budgets.sheets.set_up import add_set_up
 from budgets.sheets.sheet import Sheet
-
-_MOST_FINDINGS = 50
-_OF_SCENARIOS = ("double-counted", "in-scenario")
-_NOT_OF_ROWS = (*_OF_SCENARIOS, "nothing-accepted", "undefined-trials", "measure-orphaned")
-_SHOWN_BY_DISTRIBUTION = ("coverage-doubtful", "not-smooth", "zero-sensitivity")
 
 
 def _add_heading(sheet: Sheet) -> None:
@@ -39,35 +34,6 @@ def _add_heading(sheet: Sheet) -> None:
         "whole": summarise(budget, sheet.result, notation),
         "scenarios": [summarise(budget, each, notation) for each in sheet.result.scenarios],
         "terms": RESULT_TERMS,
-    }
-
-
-def _add_findings(sheet: Sheet) -> None:
-    row_ids = {row["symbol"]: row["id"] for row in sheet.draft.parts("quantities")}
-
-    def entries(findings: list[Finding]) -> list[dict[str, object]]:
-        return [
-            {
-                "text": sheet.notation.message(each.message),
-                "row": each.code not in _NOT_OF_ROWS and row_ids.get(each.subject),
-                "of_scenario": each.code in _OF_SCENARIOS,
-                "of_distribution": each.code in _SHOWN_BY_DISTRIBUTION,
-            }
-            for each in findings[:_MOST_FINDINGS]
-        ]
-
-    findings = [each for each in sheet.result.findings if each.code != "not-assessed"]
-    not_assessed = [each for each in sheet.result.findings if each.code == "not-assessed"]
-    region = sheet.region("findings")
-    region.is_plain = True
-    region.context = {
-        "findings": entries(findings),
-        "not_assessed": entries(not_assessed),
-        "finding_count": len(findings),
-        "more": max(0, len(findings) - _MOST_FINDINGS),
-        "not_assessed_count": len(not_assessed),
-        "distribution_url": sheet.opened.url("distribution"),
-        "scenarios_url": sheet.opened.url("scenarios"),
     }
 
 
@@ -90,7 +56,7 @@ PAGES: dict[str, tuple[Callable[[Sheet], None], ...]] = {
         add_model,
         add_grid,
         add_correlations,
-        _add_findings,
+        add_findings,
         add_panel,
     ),
     "scenarios": (_add_heading, add_scenarios, add_panel),

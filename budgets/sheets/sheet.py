@@ -94,8 +94,6 @@ class Region:
     context: dict[str, Any] = field(default_factory=dict)
     layout: list[str] = field(default_factory=list)
     """Whatever the template prints that is neither a cell nor a figure, and can change."""
-    is_plain: bool = False
-    """Its context is only text and numbers, which tell if it changed without drawing it."""
     controls: list[Control] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
 
@@ -140,7 +138,7 @@ class Region:
         read_only = [str(each) for each in self.controls if not each.editable]
         layout = "\n".join([*keys, *read_only, *self.layout, str(self.sheet.editable)])
         if not keys:
-            layout = repr(self.context) if self.is_plain else self._content
+            layout = self._content
         return blake2b(layout.encode(), digest_size=8).hexdigest()
 
     def html(self, out_of_band: bool = False) -> SafeString:

@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import os
+import signal
 import socket
 import sys
 import time
@@ -56,7 +57,9 @@ def _serve(application: Dispatcher, listener: socket.socket) -> None:
 def serve(
     application: Dispatcher, listeners: list[socket.socket], started: Callable[[], None]
 ) -> None:
-    """Returns on Ctrl+C. `started` may start threads, which must not precede a fork."""
+    """Returns on Ctrl+C or SIGTERM. `started` may start threads, which must not precede a fork."""
+    # A container's first process ignores the signal unless it has a handler.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     connections.close_all()
     # What is loaded by now stays, and a request frees its own objects. Sweeping stalls edits.
     gc.freeze()

@@ -149,3 +149,17 @@ def test_a_large_budget_is_edited_ahead_of_the_lock_and_again_if_it_changed_mean
     assert locked == ([False, True] if overtaken else [False])
     assert editor.budget.title == "Changed"
     assert editor.row("x1").uncertainty.standard == (5 if overtaken else 1)
+
+
+def test_rows_that_an_edit_left_alone_follow_a_renamed_group_and_indicator(
+    transactional_db, editing
+):
+    editor = editing(example("r51-2022"))
+    editor.type("{wind}:figure.{Lwot}", "2")
+    editor.type("{Lwot}:name", "Lfull")
+    group = editor.row("wind").group
+    editor.type(f"{editor.part(group)}:key", "renamed")
+    editor.type("{wind}:figure.{Lfull}", "3")
+    assert editor.row("wind").group == "renamed"
+    names = {name for each in editor.budget.quantities for name in each.uncertainty.peak_to_peak}
+    assert names == {"Lfull", "Lcrs"}

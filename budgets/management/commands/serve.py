@@ -1,4 +1,3 @@
-from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -29,6 +28,9 @@ class Command(BaseCommand):
             default=web_processes.usual_count(),
             help="web processes, on Linux; by default one for each core, up to four",
         )
+        parser.add_argument(
+            "--no-worker", action="store_true", help="leave Monte Carlo runs to separate workers"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         host, port, processes = options["host"], options["port"], options["processes"]
@@ -45,7 +47,13 @@ class Command(BaseCommand):
                 f"Cannot listen on {host}, port {port}: {error}. Choose another with --port."
             ) from None
         self._prepare()
-        started = partial(self._started, host, listeners[0].getsockname()[1], set_up_path())
+        port, set_up = listeners[0].getsockname()[1], set_up_path()
+
+        def started() -> None:
+            if not options["no_worker"]:
+                keep_a_worker_running()
+            self._announce(host, port, set_up)
+
         web_processes.serve(application, listeners, started)
 
     def _prepare(self) -> None:
@@ -60,8 +68,7 @@ class Command(BaseCommand):
         except ReportError as error:
             self.stderr.write(str(error))
 
-    def _started(self, host: str, port: int, set_up: str | None) -> None:
-        keep_a_worker_running()
+    def _announce(self, host: str, port: int, set_up: str | None) -> None:
         name = "127.0.0.1" if host == "0.0.0.0" else f"[{host}]" if ":" in host else host
         address = f"http://{name}:{port}"
         self.stdout.write(f"MU Budgets is at {address}/ and keeps its data in {settings.DATA_DIR}")
