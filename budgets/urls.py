@@ -66,6 +66,7 @@ _budget = [
     path("share/", sharing.share, {"kind": Budget}, "share"),
     *review.of_budget,
     path("update/", importing.upload, name="update"),
+    path("actions/", home.actions, {"kind": Budget}, "actions"),
     path("rename/", home.rename, name="rename"),
     path("archive/", home.archive, name="archive"),
     path("restore/", home.restore, name="restore"),

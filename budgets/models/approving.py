@@ -5,7 +5,8 @@ from hashlib import sha256
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.functions import Coalesce
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,6 +14,7 @@ from django.utils.translation import gettext as _
 from budgets.models.approvals import Approval, Approver
 from budgets.models.budget import Budget
 from budgets.models.changes import check_writable
+from budgets.models.review import of_live_documents, titled_document
 from budgets.models.revisions import Revision
 from budgets.models.study import Study
 from mu_site.accounts.models import REVIEWING_ROLES, Role, User
@@ -43,18 +45,16 @@ def waiting_for(user: User) -> Iterator[tuple[Budget | Study, Approval]]:
     One halts when its report could not be made, or when it was declined and nothing has been
     changed since. Of each document only the title is loaded.
     """
-    workspaces = user.memberships.filter(role__in=REVIEWING_ROLES).values("workspace")
     unconfirmed = Approver.objects.filter(approval=OuterRef("pk"), confirmed_at=None)
     to_confirm = Q(Exists(unconfirmed.filter(user=user)), status=Status.IN_REVIEW)
     to_issue = Q(~Exists(unconfirmed), status=Status.IN_REVIEW, preparer=user)
-    for name, kind in (("budget", Budget), ("study", Study)):
-        later = Approval.objects.filter(**{name: OuterRef(name)}, pk__gt=OuterRef("pk"))
-        unchanged = Q(number=F(f"{name}__revision"))
-        to_mend = Q(unchanged, ~Exists(later), status=Status.DECLINED, preparer=user)
-        mine = {f"{name}__workspace__in": workspaces, f"{name}__archived": False}
-        found = Approval.objects.filter(to_confirm | to_issue | to_mend, **mine)
-        for each in found.annotate(title=F(f"{name}__title")):
-            yield kind(pk=each.budget_id or each.study_id, title=each.title), each
+    same_document = Q(budget=OuterRef("budget")) | Q(study=OuterRef("study"))
+    later = Approval.objects.filter(same_document, pk__gt=OuterRef("pk"))
+    unchanged = Q(number=Coalesce("budget__revision", "study__revision"))
+    to_mend = Q(unchanged, ~Exists(later), status=Status.DECLINED, preparer=user)
+    waiting = Approval.objects.filter(to_confirm | to_issue | to_mend)
+    for each in of_live_documents(waiting, user, REVIEWING_ROLES):
+        yield titled_document(each.budget_id, each.study_id, each.title), each
 
 
 def _locked(user: User, document: Budget | Study) -> Budget | Study:

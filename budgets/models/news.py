@@ -25,7 +25,17 @@ from django.utils import timezone
 
 from budgets.models.budget import Budget
 from budgets.models.history import Change
-from budgets.models.review import Comment, Proposal, Reviewed, Thread, Visit, WhatIf, about
+from budgets.models.review import (
+    Comment,
+    Proposal,
+    Reviewed,
+    Thread,
+    Visit,
+    WhatIf,
+    about,
+    of_live_documents,
+    titled_document,
+)
 from budgets.models.study import Study, StudyChange
 from mu_site.accounts.models import REVIEWING_ROLES, WRITING_ROLES, Role, User
 
@@ -51,14 +61,10 @@ def _by_document(
     user: User, things: QuerySet[Any], roles: Sequence[str], time: str
 ) -> Iterator[tuple[Reviewed, int, datetime]]:
     """How many of these each live document has in which the user has such a role, and the last."""
-    workspaces = user.memberships.filter(role__in=roles).values("workspace")
-    found = []
-    for name in _KINDS:
-        mine = things.filter(**{f"{name}__workspace__in": workspaces, f"{name}__archived": False})
-        rows = mine.values_list(name, f"{name}__title").annotate(Count("pk"), Max(time))
-        found += [(latest, name, key, title, count) for key, title, count, latest in rows]
-    for latest, name, key, title, count in sorted(found, reverse=True):
-        yield _KINDS[name](pk=key, title=title), count, latest
+    rows = of_live_documents(things, user, roles).values_list("budget", "study", "title")
+    counted = rows.annotate(count=Count("pk"), latest=Max(time)).order_by("-latest")
+    for budget_id, study_id, title, count, latest in counted:
+        yield titled_document(budget_id, study_id, title), count, latest
 
 
 def proposals_to_decide(user: User) -> Iterator[tuple[Reviewed, int, datetime]]:

@@ -1,13 +1,17 @@
 """What members say about a budget or a study, what they propose, and what they have seen."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from budgets.models.budget import Budget
 from budgets.models.study import Study
+from mu_site.accounts.models import User
 
 Reviewed = Budget | Study
 
@@ -19,6 +23,22 @@ TEXT_LENGTH = 5000
 def about(document: Reviewed) -> dict[str, Any]:
     """The field that ties a thread, a proposal or a visit to this document."""
     return {"budget" if isinstance(document, Budget) else "study": document}
+
+
+def of_live_documents(things: QuerySet[Any], user: User, roles: Sequence[str]) -> QuerySet[Any]:
+    """Those on budgets and studies where the user has such a role, each with a `title`."""
+    workspaces = user.memberships.filter(role__in=roles).values("workspace")
+    both = {
+        name: Coalesce(f"budget__{name}", f"study__{name}") for name in ("workspace", "archived")
+    }
+    titled = things.alias(**both).annotate(title=Coalesce("budget__title", "study__title"))
+    found: QuerySet[Any] = titled.filter(workspace__in=workspaces, archived=False)
+    return found
+
+
+def titled_document(budget_id: str | None, study_id: str | None, title: str) -> Reviewed:
+    """Enough of a budget or study to name it and link to it."""
+    return Budget(pk=budget_id, title=title) if budget_id else Study(pk=study_id, title=title)
 
 
 def review_urls(document: Reviewed) -> dict[str, str]:

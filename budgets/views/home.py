@@ -3,7 +3,7 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -30,14 +30,15 @@ _PAGE_SIZE = 25
 def home(request: SignedInRequest) -> HttpResponse:
     query, archived = request.GET.get("q", ""), "archived" in request.GET
     mine = Budget.objects.visible_to(request.user)
-    found = mine.filter(archived=archived).matching(query).defer("search_text", "source")
-    found = found.select_related("workspace")
+    found = mine.filter(archived=archived).matching(query).select_related("workspace")
+    found = found.only("title", "description", "unit", "headline", "changed_at", "workspace__name")
     page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
     studies = Study.objects.visible_to(request.user)
     listed = studies.filter(archived=archived).matching(query)
+    listed = listed.only("title", "headline", "changed_at", "archived")
     notation = Notation.current()
     context = {
-        "studies": listed.only("title", "headline", "changed_at", "archived"),
+        "studies": listed if "studies" in request.GET else Paginator(listed, _PAGE_SIZE).page(1),
         "page": page,
         "budgets": [
             (budget, with_unit(notation.significant(budget.headline["expanded"], 2), budget.unit))
@@ -50,6 +51,15 @@ def home(request: SignedInRequest) -> HttpResponse:
     if not (request.htmx or query or archived or page.number > 1):
         context |= home_news(request.user, everything="news" in request.GET)
     return render(request, "home.html#list" if request.htmx else "home.html", context)
+
+
+@never_cache
+@require_safe
+def actions(request: SignedInRequest, key: str, kind: type[Budget] | type[Study]) -> HttpResponse:
+    """One entry's menu. Drawing every entry's would take a quarter of the list's time."""
+    documents = kind.objects.visible_to(request.user).only("title", "headline", "archived")
+    context = {"document": get_object_or_404(documents, pk=key), "space": kind._meta.model_name}
+    return render(request, "parts/document_actions.html", context)
 
 
 @require_POST

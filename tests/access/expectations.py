@@ -91,7 +91,7 @@ _SITE = {
 }
 
 _DOCUMENT = {
-    **dict.fromkeys(["revision", "history", "revision-report"], get(MEMBERS)),
+    **dict.fromkeys(["revision", "history", "revision-report", "actions"], get(MEMBERS)),
     "name-revision": post(WRITERS, {"name": "New"}),
     "restore-revision": post(WRITERS),
     "archive": post(WRITERS),

@@ -197,4 +197,11 @@ def test_nobody_changes_what_is_archived(world):
         and visitor.routes[name].parts
         and visitor.visit("owner", name, call, ids_for(name, world.ours)).changed
     }
-    assert changing == {"restore", "copy", "budgets", "share", "withdraw-approval"}
+    assert changing == {
+        "restore",
+        "copy",
+        "budgets",
+        "share",
+        "withdraw-approval",
+        "withdraw-issued",
+    }

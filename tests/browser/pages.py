@@ -16,7 +16,7 @@ from tests.access.world import World
 from tests.making import EVERY_KEY, document, row
 
 NOT_PAGES = {
-    "language",
+    *("language", "actions"),
     *("healthz", "certificate", "api-schema", "api-unknown", "revision", "what-if-revision"),
     *("review-latest", "file", "report", "revision-report", "workbook", "csv", "copied-table"),
 }

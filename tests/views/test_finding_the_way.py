@@ -45,3 +45,19 @@ def test_the_list_gives_no_u_for_a_budget_without_a_figure(signed_in, editing):
     assert len(listed) == Budget.objects.count()
     assert "not assessed" in listed[1]
     assert listed[0].startswith("10")
+
+
+def test_each_entry_of_the_list_has_a_menu_whose_actions_work(signed_in):
+    signed_in.post("/new/")
+    signed_in.post("/examples/studies/stationary-noise/copy/")
+    menus = re.findall(r'hx-get="([^"]+/actions/)"', signed_in.get("/").text)
+    assert [menu.split("/")[1] for menu in menus] == ["budgets", "studies"]
+
+    def forms(menu):
+        return re.findall(r'<form method="post" action="[^"]+/(\w+)/"', signed_in.get(menu).text)
+
+    assert [forms(menu) for menu in menus] == [["copy", "archive", "rename"], ["copy", "archive"]]
+    for menu in menus:
+        signed_in.post(menu.replace("actions", "archive"))
+        assert forms(menu) == ["copy", "restore"]
+        assert menu in signed_in.get("/?archived").text

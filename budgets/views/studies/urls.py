@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from budgets.models import Study
-from budgets.views import comparing, editor, sharing
+from budgets.views import comparing, editor, home, sharing
 from budgets.views.document_urls import document_routes
 from budgets.views.review import urls as review
 from budgets.views.studies import budgets, interventions, reading, setting_up
@@ -27,6 +27,7 @@ _stored = [
     *review.of_study,
     path("share/", sharing.share, {"kind": Study}, "share"),
     path("copy/", setting_up.copy, name="copy"),
+    path("actions/", home.actions, {"kind": Study}, "actions"),
     path("archive/", setting_up.set_archived, {"archived": True}, "archive"),
     path("restore/", setting_up.set_archived, {"archived": False}, "restore"),
 ]
