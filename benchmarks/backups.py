@@ -1,15 +1,11 @@
 """Backing up and restoring a long history, in memory that does not grow with it."""
 
-import os
 import sqlite3
-import subprocess
-import sys
 import tempfile
-import time
 from contextlib import closing
 from pathlib import Path
 
-from benchmarks.measuring import MANAGE, heading, report
+from benchmarks.measuring import heading, report, run_command
 from benchmarks.postgres import Postgres
 
 _ONE_BUDGET = """
@@ -29,16 +25,7 @@ FROM numbers, budgets_change WHERE revision = 1
 
 
 def _run(data_dir: Path, database_url: str, *arguments: str | Path) -> tuple[float, float]:
-    """Seconds and megabytes."""
-    variables = {**os.environ, "MU_DATA_DIR": str(data_dir), "DATABASE_URL": database_url}
-    start = time.perf_counter()
-    command = [sys.executable, MANAGE, *arguments]
-    process = subprocess.Popen(command, env=variables, stdout=subprocess.DEVNULL)
-    _, process.returncode, usage = os.wait4(process.pid, 0)
-    if process.returncode:
-        raise RuntimeError(f"{arguments[0]} failed.")
-    megabyte = 2**20 if sys.platform == "darwin" else 2**10
-    return time.perf_counter() - start, usage.ru_maxrss / megabyte
+    return run_command(*arguments, MU_DATA_DIR=str(data_dir), DATABASE_URL=database_url)
 
 
 def _lengthen_history(database: Path, changes: int) -> None:

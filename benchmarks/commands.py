@@ -2,39 +2,18 @@
 this module imports nothing heavy."""
 
 import json
-import os
 import statistics
-import subprocess
-import sys
 import tempfile
-from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import MANAGE, heading, report, seconds
-
-
-def _peak_megabytes(*arguments: str | Path) -> float:
-    process = subprocess.Popen(
-        [sys.executable, MANAGE, "evaluate", *arguments],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-    )
-    if not (process.stdout and process.stdout.read()):
-        raise RuntimeError("The evaluation failed.")
-    peak = os.wait4(process.pid, 0)[2].ru_maxrss
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)
+from benchmarks.measuring import MANAGE, heading, report, run_command
 
 
 def _whole_commands(folder: Path) -> None:
     heading("evaluate, as a whole process")
     for slug in ("r51-2021", "steer-c1", "gum-h1-end-gauge"):
-        command = [
-            sys.executable,
-            MANAGE,
-            "evaluate",
-            MANAGE.parent / f"budgets/examples/{slug}.json",
-        ]
-        times = [seconds(partial(subprocess.check_output, [*command, "--json"])) for _ in range(9)]
+        file = MANAGE.parent / f"budgets/examples/{slug}.json"
+        times = [run_command("evaluate", file, "--json")[0] for _ in range(9)]
         report(f"{slug}, median", statistics.median(times), "s", 0.7)
 
     rows = [
@@ -45,7 +24,7 @@ def _whole_commands(folder: Path) -> None:
     model = additive | {"model": ["Y = " + " + ".join(f"x{n}" for n in range(1000))]}
     for name, document in {"additive": additive, "model": model}.items():
         (folder / "wide.json").write_text(json.dumps(document))
-        peak = _peak_megabytes(folder / "wide.json", "--trials", "10000000")
+        peak = run_command("evaluate", folder / "wide.json", "--trials", "10000000")[1]
         report(f"10⁷ trials of 1,000 rows, {name}, peak memory", peak, "MB", 400)
 
 

@@ -2,13 +2,11 @@
 
 import json
 import statistics
-import tempfile
-from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 from benchmarks.editor import edit_times
-from benchmarks.live_site import Site, launch_chromium
+from benchmarks.live_site import signed_in
 from benchmarks.measuring import heading, percentile_95, report
 from budgets.calculator.budget_file import budget_document
 from budgets.examples import example
@@ -47,22 +45,15 @@ def _times(page: Page, cell: str) -> list[float]:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        site = Site(Path(folder))
-        site.start()
-        try:
-            page = launch_chromium(playwright).new_page(viewport={"width": 1440, "height": 900})
-            site.create_first_account(page)
-            site.upload(page, _budget())
-            heading("Decisions on STEER C1: from leaving the cell to the painted answer")
-            budget_url = page.url
-            for question, cell in _EDITED.items():
-                page.goto(f"{budget_url}questions/{question}/")
-                times = _times(page, cell)
-                report(f"{question}, median", statistics.median(times), "ms", TARGET_MS)
-                report(f"{question}, 95th percentile", percentile_95(times), "ms", TARGET_MS)
-        finally:
-            site.stop()
+    with signed_in() as (site, page):
+        site.upload(page, _budget())
+        heading("Decisions on STEER C1: from leaving the cell to the painted answer")
+        budget_url = page.url
+        for question, cell in _EDITED.items():
+            page.goto(f"{budget_url}questions/{question}/")
+            times = _times(page, cell)
+            report(f"{question}, median", statistics.median(times), "ms", TARGET_MS)
+            report(f"{question}, 95th percentile", percentile_95(times), "ms", TARGET_MS)
 
 
 if __name__ == "__main__":

@@ -3,17 +3,13 @@
 import http.client
 import json
 import statistics
-import tempfile
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
-from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
-from benchmarks.live_site import Site, launch_chromium
+from benchmarks.live_site import Site, signed_in
 from benchmarks.measuring import heading, percentile_95, report, seconds
 from budgets.calculator.budget_file import budget_document
 from budgets.examples import example
@@ -101,19 +97,6 @@ def measure_editing(site: Site, page: Page, rows: int) -> None:
 def measure_report(page: Page, rows: int) -> None:
     times = [seconds(partial(_download_report, page)) for _ in range(3)]
     report("signed report, median", statistics.median(times), "s", TARGETS[rows][2])
-
-
-@contextmanager
-def signed_in() -> Iterator[tuple[Site, Page]]:
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        site = Site(Path(folder))
-        site.start()
-        try:
-            page = launch_chromium(playwright).new_page(viewport={"width": 1440, "height": 900})
-            site.create_first_account(page)
-            yield site, page
-        finally:
-            site.stop()
 
 
 def main() -> None:

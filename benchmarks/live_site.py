@@ -5,10 +5,13 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, Playwright
+from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
 from benchmarks.measuring import MANAGE
 from benchmarks.postgres import database_for_a_test
@@ -90,3 +93,17 @@ def launch_chromium(playwright: Playwright) -> Browser:
     if path is None:
         raise RuntimeError("No Chromium was found. Run `make test`, or name one in CHROMIUM.")
     return playwright.chromium.launch(executable_path=path)
+
+
+@contextmanager
+def signed_in() -> Iterator[tuple[Site, Page]]:
+    """A new site, and a page that has just created its first account."""
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        site = Site(Path(folder))
+        site.start()
+        try:
+            page = launch_chromium(playwright).new_page(viewport={"width": 1440, "height": 900})
+            site.create_first_account(page)
+            yield site, page
+        finally:
+            site.stop()

@@ -3,14 +3,10 @@
 import json
 import random
 import statistics
-import tempfile
-from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import sync_playwright
-
 from benchmarks.editor import edit_times
-from benchmarks.live_site import Site, launch_chromium
+from benchmarks.live_site import signed_in
 from benchmarks.measuring import heading, percentile_95, report, seconds
 from budgets.calculator import evaluate, parse_budget
 from budgets.calculator.budget_file import budget_document
@@ -65,22 +61,15 @@ def _searches() -> None:
 
 def _pages() -> None:
     heading("Reduction on STEER C1: from an edit to the painted answer")
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        site = Site(Path(folder))
-        site.start()
-        try:
-            page = launch_chromium(playwright).new_page(viewport={"width": 1440, "height": 900})
-            site.create_first_account(page)
-            site.upload(page, json.dumps(budget_document(example("steer-c1"))))
-            budget_url = page.url
-            for question, (cell, texts) in _EDITS.items():
-                page.goto(f"{budget_url}questions/{question}/")
-                page.locator(f"[data-cell$='{cell}']").first.focus()
-                times = edit_times(page, texts, "Enter" if any(texts) else "Space")
-                report(f"{question}, median", statistics.median(times), "ms", 200)
-                report(f"{question}, 95th percentile", percentile_95(times), "ms", 200)
-        finally:
-            site.stop()
+    with signed_in() as (site, page):
+        site.upload(page, json.dumps(budget_document(example("steer-c1"))))
+        budget_url = page.url
+        for question, (cell, texts) in _EDITS.items():
+            page.goto(f"{budget_url}questions/{question}/")
+            page.locator(f"[data-cell$='{cell}']").first.focus()
+            times = edit_times(page, texts, "Enter" if any(texts) else "Space")
+            report(f"{question}, median", statistics.median(times), "ms", 200)
+            report(f"{question}, 95th percentile", percentile_95(times), "ms", 200)
 
 
 if __name__ == "__main__":

@@ -5,8 +5,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import Page
 
-from benchmarks.editor import TARGETS, budget_of, measure_editing, measure_report, signed_in
-from benchmarks.live_site import Site
+from benchmarks.editor import TARGETS, budget_of, measure_editing, measure_report
+from benchmarks.live_site import Site, signed_in
 from benchmarks.measuring import heading, percentile_95, report, seconds
 
 CHANGES, COMMENTS, BUDGETS = 10_000, 500, 1000

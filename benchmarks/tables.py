@@ -3,17 +3,14 @@
 import io
 import random
 import statistics
-import subprocess
-import sys
 import tempfile
 from functools import partial
 from pathlib import Path
 
 import xlsxwriter
-from playwright.sync_api import sync_playwright
 
-from benchmarks.live_site import Site, launch_chromium
-from benchmarks.measuring import MANAGE, heading, report, seconds
+from benchmarks.live_site import signed_in
+from benchmarks.measuring import heading, report, run_command, seconds
 from budgets.exchange.any_file import read_any
 
 _HEADER = ("Situation", "Input quantity", "Peak-to-peak Lwot", "Peak-to-peak Lcrs", "Impact")
@@ -33,30 +30,21 @@ def _workbook(rows: int) -> bytes:
     return file.getvalue()
 
 
-def _in_the_browser(folder: Path, files: dict[int, Path]) -> None:
-    site = Site(folder / "data")
-    site.start()
-    try:
-        with sync_playwright() as playwright:
-            page = launch_chromium(playwright).new_page()
-            site.create_first_account(page)
+def _in_the_browser(files: dict[int, Path]) -> None:
+    with signed_in() as (site, page):
 
-            def press(name: str, shown: str) -> None:
-                page.get_by_role("button", name=name).click()
-                page.locator(shown).wait_for()
+        def press(name: str, shown: str) -> None:
+            page.get_by_role("button", name=name).click()
+            page.locator(shown).wait_for()
 
-            for rows, file in files.items():
-                times = []
-                for _ in range(3):
-                    page.goto(f"{site.url}/upload/")
-                    page.locator("#file").set_input_files(file)
-                    times.append(seconds(partial(press, "Upload", "#recomputed")))
-                most = 1 if rows == 450 else None
-                report(
-                    f"{rows} rows, from Upload to the preview", statistics.median(times), "s", most
-                )
-    finally:
-        site.stop()
+        for rows, file in files.items():
+            times = []
+            for _ in range(3):
+                page.goto(f"{site.url}/upload/")
+                page.locator("#file").set_input_files(file)
+                times.append(seconds(partial(press, "Upload", "#recomputed")))
+            most = 1 if rows == 450 else None
+            report(f"{rows} rows, from Upload to the preview", statistics.median(times), "s", most)
 
 
 def _measure(folder: Path) -> None:
@@ -67,15 +55,9 @@ def _measure(folder: Path) -> None:
         times = [seconds(partial(read_any, content)) for _ in range(5)]
         most = 1 if rows == 450 else None
         report(f"{rows} rows, read and audited", statistics.median(times), "s", most)
-    command = [sys.executable, MANAGE, "evaluate", files[450], "--json"]
-    run = partial(subprocess.run, command, check=True, capture_output=True)
-    report(
-        "450 rows, evaluate as a whole process",
-        statistics.median(seconds(run) for _ in range(5)),
-        "s",
-        1,
-    )
-    _in_the_browser(folder, files)
+    times = [run_command("evaluate", files[450], "--json")[0] for _ in range(5)]
+    report("450 rows, evaluate as a whole process", statistics.median(times), "s", 1)
+    _in_the_browser(files)
 
 
 if __name__ == "__main__":
