@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from budgets.models.approvals import Approval, Approver
 from budgets.models.budget import Budget
 from budgets.models.changes import check_writable
-from budgets.models.review import of_live_documents, titled_document
+from budgets.models.review import Proposal, about, of_live_documents, titled_document
 from budgets.models.revisions import Revision
 from budgets.models.study import Study
 from mu_site.accounts.models import REVIEWING_ROLES, Role, User
@@ -27,16 +27,23 @@ class ApprovalError(Exception):
 
 
 def possible_approvers(document: Budget | Study, number: int, preparer: User) -> QuerySet[User]:
-    """A revision's authors are whoever made its last change, and whoever asks for its approval."""
     members = User.objects.filter(
         is_active=True,
         memberships__workspace=document.workspace_id,
         memberships__role__in=REVIEWING_ROLES,
     )
     if document.workspace.independent_approval:
-        last_author = document.changes.filter(revision=number).values_list("author", flat=True)
-        members = members.exclude(pk=preparer.pk).exclude(pk__in=last_author)
+        members = members.exclude(pk__in={preparer.pk, *_authors(document, number)})
     return members.order_by("name", "username")
+
+
+def _authors(document: Budget | Study, number: int) -> set[int]:
+    """Whoever made or proposed a change between the last approved revision and this one."""
+    approved = last_approved(document)
+    since = Q(revision__gt=approved.number if approved else 0, revision__lte=number)
+    changes = document.changes.filter(since).order_by().distinct()
+    accepted = Proposal.objects.filter(since, **about(document))
+    return {pk for each in (changes, accepted) for pk in each.values_list("author", flat=True)}
 
 
 def waiting_for(user: User) -> Iterator[tuple[Budget | Study, Approval]]:

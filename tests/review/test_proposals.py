@@ -1,11 +1,12 @@
 import pytest
 from pytest import approx
 
-from budgets.models import Budget, Proposal
+from budgets.models import Approval, Budget, Proposal
+from budgets.models.approving import possible_approvers
 from budgets.models.draft import Draft
 from budgets.models.overlay import Overlay
 from budgets.models.what_if import open_working_copy, retried
-from mu_site.accounts.models import Role
+from mu_site.accounts.models import Role, User
 from tests.making import EVERY_KEY
 from tests.review.conftest import Group
 
@@ -203,3 +204,26 @@ def test_of_two_requests_at_once_to_one_what_if_neither_is_lost(group):
 
     set_coverage()
     assert "U 12.0 was 10.0" in group.reviewer.read("what-if/")
+
+
+def test_earlier_editors_and_proposers_are_authors_until_their_work_is_approved(group):
+    def able():
+        budget = Budget.objects.get()
+        return [each.name for each in possible_approvers(budget, budget.revision, preparer)]
+
+    group.workspace.independent_approval = True
+    group.workspace.save()
+    preparer, earlier = group.editor.user, group.invite("Earlier Editor", Role.EDITOR)
+    group.invite("Commenter", Role.REVIEWER).comment("Too high?")
+    earlier.type("{a}:figure", "2")
+    proposal = group.reviewer.propose("{b}:figure", "1")
+    assert able() == ["Commenter", "First Reviewer"]
+    group.editor.decide(proposal, "accept")
+    group.editor.type("{a}:note", "A comma.")
+    assert able() == ["Commenter"]
+
+    asked = {"revision": 4, "approvers": User.objects.get(name="Commenter").pk}
+    assert group.editor.post("approval/", **asked).status_code == 302
+    Approval.objects.update(status=Approval.Status.APPROVED)
+    earlier.type("{a}:figure", "3")
+    assert able() == ["Commenter", "First Reviewer"]
