@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-# By file, since a file of browser tests shares one server.
+# By file, since a file of browser tests shares one browser and account.
 TWO_WORKERS := --numprocesses 2 --dist loadfile --no-loadscope-reorder
 # Tests start many processes, and each would compile the whole source anew.
 unexport PYTHONDONTWRITEBYTECODE
@@ -63,4 +63,5 @@ system-for-reports: | $(BIN)/pip
 	-@scripts/install-system-packages pango
 
 system-for-tests: | $(BIN)/pip
+	-@scripts/install-system-packages headless-shell
 	@scripts/install-system-packages pango chromium poppler gettext libreoffice

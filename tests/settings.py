@@ -20,3 +20,5 @@ if not os.environ["DATABASE_URL"]:
 
 # So that a test can sign without asking for the database. The tests' own servers use it.
 CERTIFICATES_IN_DATABASE = False
+
+PASSWORD_HASHERS = ["tests.hashers.QuickArgon2"]

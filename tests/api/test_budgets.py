@@ -152,8 +152,7 @@ def test_a_named_revision_keeps_its_file_and_result(api):
 
 
 @pytest.mark.parametrize("kind", [Budget, Study])
-def test_an_approved_report_is_the_stored_one(api, user, editing, settings, kind):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+def test_an_approved_report_is_the_stored_one(api, user, editing, kind):
     group = Group(kind, user, editing)
     stored, route = bytes(group.approve().report), group.url.strip("/")
     assert api.get(f"{route}/report.pdf").content == stored

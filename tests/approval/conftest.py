@@ -68,11 +68,6 @@ class Group:
         return Approval.objects.first()
 
 
-@pytest.fixture(autouse=True)
-def quick_passwords(settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-
-
 @pytest.fixture
 def short_reports(monkeypatch):
     """For the tests that do not read the report: signed as ever, but only its head is laid out."""

@@ -10,6 +10,7 @@ from pypdf import PdfReader
 from budgets.models import Approval, Budget, ReadingLink, Revision, approving
 from budgets.models.approvals import code_from
 from tests.api.conftest import Caller
+from tests.approval.conftest import PASSWORD
 from tests.views.markup import HOSTILE, tags_and_attributes
 
 pytestmark = pytest.mark.usefixtures("short_reports")
@@ -183,6 +184,10 @@ def test_the_verify_command_says_whether_a_report_is_current(group, tmp_path):
     assert status_of(bytes(group.approve().report)).startswith("current (revision 2")
     Approval.objects.filter(number=1).update(superseded_at="2021-04-05T12:00Z")
     assert status_of(first) == "SUPERSEDED on 2021-04-05 (revision 1, approved on 2020-02-03)"
+    current = Approval.objects.get(number=2)
+    reason = {"withdrawal-reason": "Wrong track", "withdrawal-password": PASSWORD}
+    group.step("owner", "withdraw-issued", **reason)
+    assert status_of(bytes(current.report)).startswith("WITHDRAWN on 20")
 
 
 @of_a_budget

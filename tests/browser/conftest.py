@@ -1,5 +1,8 @@
 import json
+import sqlite3
+from contextlib import closing
 
+import psycopg
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -7,28 +10,46 @@ from benchmarks.live_site import Site, launch_chromium
 
 expect.set_options(timeout=15_000)
 
+# This frees their names, hides all that they made, and opens the set-up link again.
+_RETIRE_EVERYONE = "UPDATE accounts_user SET username = '-' || id, password = '!', email = ''"
+
 
 # Playwright runs an event loop, beside which Django refuses to use the database. So it lives
 # only as long as one module of browser tests.
 @pytest.fixture(scope="module")
 def browser():
-    with sync_playwright() as playwright:
-        yield launch_chromium(playwright)
+    with sync_playwright() as playwright, launch_chromium(playwright) as browser:
+        yield browser
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
+@pytest.fixture(scope="session")
+def _server(tmp_path_factory):
     site = Site(tmp_path_factory.mktemp("site"))
     site.start()
-    yield site
+    yield site, site.set_up_link
     site.stop()
 
 
 @pytest.fixture(scope="module")
+def site(_server):
+    """The one server, with no account that an earlier module made."""
+    site, site.set_up_link = _server
+    if site.database_url:
+        database = psycopg.connect(site.database_url)
+    else:
+        database = sqlite3.connect(site.data_dir / "budgets.sqlite3", timeout=20)
+    with closing(database):
+        database.execute(_RETIRE_EVERYONE)
+        database.commit()
+    return site
+
+
+@pytest.fixture(scope="module")
 def session(browser, site):
-    page = browser.new_page()
-    site.create_first_account(page)
-    return page.context.storage_state()
+    with browser.new_context() as context:
+        site.create_first_account(page := context.new_page())
+        page.wait_for_url(f"{site.url}/", wait_until="commit")
+        return context.storage_state()
 
 
 @pytest.fixture

@@ -37,7 +37,7 @@ class Command(OwnCommand):
 
 
 def _standing(report: bytes) -> str:
-    """It has no bearing on the exit status: a superseded report is still genuine."""
+    """It has no bearing on the exit status: a superseded or withdrawn report is still genuine."""
     try:
         is_set_up = Approval._meta.db_table in connection.introspection.table_names()
         issued = Approval.objects.filter(report_digest=sha256(report).hexdigest())
@@ -47,6 +47,6 @@ def _standing(report: bytes) -> str:
     if approval is None:
         return "a draft; no approval of it is on record here"
     approved = f"revision {approval.number}, approved on {localdate(approval.closed_at)}"
-    if approval.status == Approval.Status.SUPERSEDED:
-        return f"SUPERSEDED on {localdate(approval.superseded_at)} ({approved})"
-    return f"current ({approved})"
+    if approval.status == Approval.Status.APPROVED:
+        return f"current ({approved})"
+    return f"{approval.status.upper()} on {localdate(approval.superseded_at)} ({approved})"
