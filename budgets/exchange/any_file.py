@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from budgets.calculator import Budget, BudgetError, read_budget
-from budgets.calculator.messages import Message, Problem, gettext_noop, problem
+from budgets.calculator.messages import Problem, gettext_noop, problem
 from budgets.calculator.text_encoding import encoding_notice
+from budgets.exchange.grids import is_workbook
 
 # A byte-order mark and the zeros of UTF-16 and UTF-32 may stand around the first signs.
 _JSON = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*(?:\{|\[[\x00\s]*[\[\]{\"\d]|$)")
 # With a comment or a code fence before it, a budget file is still no table.
 _ITS_ROWS = re.compile(rb'[\s,{]"quantities"\s*:\s*\[')
-_XLS = b"\xd0\xcf\x11\xe0"
 
 
 class Imported(NamedTuple):
@@ -33,11 +33,9 @@ def read_any(
     # A budget file is evaluated sooner without these.
     from budgets.exchange.budget_tables.choices import Choices
     from budgets.exchange.budget_tables.reading import read_table
-    from budgets.exchange.grids.shown import read_shown_grids
+    from budgets.exchange.budget_tables.sheets import read_sheets
 
-    reading = read_table(
-        read_shown_grids(content), name or "Budget", Choices(weights=weights or {})
-    )
+    reading = read_table(read_sheets(content), name or "Budget", Choices(weights=weights or {}))
     if reading.budget is None:
         raise BudgetError(*reading.remarks.problems)
     return Imported(reading.budget, (*encoding_notes(content), *reading.remarks.notes))
@@ -45,13 +43,10 @@ def read_any(
 
 def read_whole(content: bytes) -> Imported | None:
     """A file that says everything about its budget, or None for a table. Raises BudgetError."""
-    if _JSON.match(content) or (
-        not content.startswith((b"PK", _XLS)) and _ITS_ROWS.search(content)
-    ):
+    if _JSON.match(content) or (not is_workbook(content) and _ITS_ROWS.search(content)):
         return Imported(read_budget(content), encoding_notes(content))
-    from budgets.exchange.returned.reading import (
-        read_returned,
-    )  # A budget file is read sooner without.
+    # A budget file is read sooner without this.
+    from budgets.exchange.returned.reading import read_returned
 
     if returned := read_returned(content):
         return Imported(returned.budget, tuple(returned.notices))
@@ -59,13 +54,6 @@ def read_whole(content: bytes) -> Imported | None:
 
 
 def encoding_notes(content: bytes) -> tuple[Problem, ...]:
-    """What the file's kind or encoding leaves in doubt."""
-    notice = None if content.startswith((b"PK", _XLS)) else encoding_notice(content)
-    if content.startswith(_XLS):
-        notice = Message(
-            gettext_noop(
-                "An xls file does not tell which cells are formatted as percentages, so 5 %% is "
-                "read as 0.05. If it has any besides shares, save it as xlsx."
-            )
-        )
+    """What the file's encoding leaves in doubt."""
+    notice = None if is_workbook(content) else encoding_notice(content)
     return (Problem("note", (), notice),) if notice else ()

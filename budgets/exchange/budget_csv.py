@@ -12,8 +12,8 @@ from budgets.calculator.distributions import HALF_WIDTH_DIVISORS
 from budgets.calculator.result import QuantityResult
 from budgets.calculator.rounding import denoised, exact
 from budgets.exchange.any_file import read_any
+from budgets.exchange.grids.cells import as_text
 from budgets.exchange.live.plan import Plan, Wording
-from budgets.exchange.study_csv import as_text
 
 Cell = str | float | None
 _HELD = {"format", "title", "measurand", "repeats", "coverage", "groups", "quantities"}
@@ -29,7 +29,7 @@ class Csv(NamedTuple):
 def budget_csv(budget: Budget, result: Result, wording: Wording, decimal_mark: str) -> Csv:
     plan = Plan(budget, result, wording)
     lines, losses = list(_lines(plan)), list(_losses(plan))
-    if not budget.correlations and not _comes_back(_written(lines, decimal_mark), result):
+    if not _comes_back(_written(lines, decimal_mark), result):
         losses.append(plan.gettext("Read in again, this table does not give the same result."))
     notes = [[plan.gettext("Note: %(text)s") % {"text": text}] for text in losses]
     return Csv(_written([*lines, [], *notes], decimal_mark), losses)
@@ -89,8 +89,14 @@ def _lines(plan: Plan) -> Iterator[list[Cell]]:
     yield [budget.title]
     yield []
     yield [headings[key] for key in keys]
-    for line in (*rows, *totals):
+    for line in (*rows, *_correlations(result), *totals):
         yield [line.get(key) for key in keys]
+
+
+def _correlations(result: Result) -> Iterator[dict[str, Cell]]:
+    for link in result.situation.links:
+        first, second = (result.quantities[row].symbol for row in link[:2])
+        yield {"name": f"r({first}, {second})", "estimate": link.r}
 
 
 def _row(plan: Plan, row: QuantityResult) -> dict[str, Cell]:
@@ -124,8 +130,6 @@ def _row(plan: Plan, row: QuantityResult) -> dict[str, Cell]:
 
 def _losses(plan: Plan) -> Iterator[str]:
     budget, _ = plan.budget, plan.gettext
-    if budget.correlations:
-        yield _("CSV cannot hold the correlations, so these rows alone do not give the result.")
     if budget.model:
         yield _("CSV cannot hold the model. The sensitivities are its slopes at these estimates.")
     if budget.scenarios:

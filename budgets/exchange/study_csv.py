@@ -3,17 +3,8 @@
 import csv
 from io import StringIO
 
-from budgets.calculator.numerals import read_number
 from budgets.calculator.studies.study import Study
-
-
-def as_text(cell: str) -> str:
-    """A spreadsheet would run text that starts like a formula."""
-    number = read_number(cell)
-    is_number = number is not None and not number.suffix and cell[1:2].isdigit()
-    return (
-        f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) and not is_number else cell
-    )
+from budgets.exchange.grids.cells import as_text
 
 
 def study_csv(study: Study) -> bytes:

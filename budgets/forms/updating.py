@@ -74,6 +74,11 @@ def update_from_table(draft: Draft, reading: Reading, keep_unlisted: bool) -> No
     if not reading.weights.items() <= weights_of(old).items():
         document["constants"] = old.constants | table.constants
         document["indicators"] = old.indicators | table.indicators
+    if table.correlations:
+        document["correlations"] = [
+            {"between": [symbols[symbol] for symbol in each.between], "r": each.r}
+            for each in table.correlations
+        ]
     if table.measurand.value and not old.model:
         document["measurand"]["value"] = table.measurand.value
     replace_content(draft, parse_budget(document))

@@ -14,10 +14,9 @@ from budgets.calculator.result import QuantityResult
 from budgets.exchange.budget_tables.choices import Choices
 from budgets.exchange.budget_tables.lines import GROUP, SKIPPED, SOURCE, Line
 from budgets.exchange.budget_tables.reading import Reading
-from budgets.exchange.budget_tables.remarks import Cell, address
-from budgets.exchange.budget_tables.roles import IGNORED, NUMERIC
+from budgets.exchange.budget_tables.roles import IGNORED, NUMERIC, SQUARED_DIVISOR
 from budgets.exchange.grids.cells import label
-from budgets.exchange.grids.grid import Grid, column_letters
+from budgets.exchange.grids.grid import Cell, Grid
 from budgets.presentation.notation import Notation
 from budgets.presentation.summary import summarise
 from budgets.presentation.table import Table
@@ -43,6 +42,7 @@ _ROLES = {
     "impact": ROW_TERMS["impact"].label,
     "distribution": ROW_TERMS["distribution"].label,
     "divisor": gettext_lazy("Divisor"),
+    SQUARED_DIVISOR: gettext_lazy("Variance divisor"),
     "k": gettext_lazy("Coverage factor"),
     "probability": gettext_lazy("Coverage probability"),
     "standard": gettext_lazy("Standard uncertainty"),
@@ -53,6 +53,8 @@ _ROLES = {
     "variance": gettext_lazy("Variance"),
     "share": gettext_lazy("Share"),
     "dof": gettext_lazy("Degrees of freedom"),
+    "correlation": gettext_lazy("Correlation"),
+    "included": gettext_lazy("Included or not"),
     "type": gettext_lazy("Type A or B"),
     **{key: ROW_TERMS[key].label for key in ("nature", "compensable", "clause", "note")},
 }
@@ -69,7 +71,7 @@ _PRINTED_IN = {
 
 
 class Row(NamedTuple):
-    number: int
+    name: str
     at: int
     kind: str
     options: SafeString
@@ -87,8 +89,12 @@ class Mend(NamedTuple):
     message: str
 
 
-def _options(labels: Mapping[str, Any], current: str, chosen: bool) -> SafeString:
+def _options(
+    labels: Mapping[str, Any], current: str, chosen: bool, asked: bool = False
+) -> SafeString:
     """A guess has no value, so that it stays a guess while other things are corrected."""
+    if asked:
+        labels, current = {"": _("Choose…"), **labels}, ""
     return format_html_join(
         "",
         '<option value="{}"{}>{}</option>',
@@ -105,21 +111,22 @@ class Preview:
     ) -> None:
         self.reading, self.choices, self.notation = reading, choices, notation
         self.table, self.sheets = reading.table, [grid.name for grid in grids]
+        self.grid = grid = reading.table.grid
         starts = range(0, len(reading.lines), PAGE_ROWS)
         self.page = min(page, max(len(starts) - 1, 0))
         self.lines = reading.lines[self.page * PAGE_ROWS :][:PAGE_ROWS]
         self.pages = [
-            (reading.lines[at].row + 1, reading.lines[at : at + PAGE_ROWS][-1].row + 1)
+            [grid.row_name(reading.lines[at : at + PAGE_ROWS][end].row) for end in (0, -1)]
             for at in starts
         ]
-        self.results: dict[int, QuantityResult] = {}
+        self.results: dict[int, list[QuantityResult]] = {}
         self.marks: dict[Cell, str] = {}
         self.findings: list[str] = []
         if reading.budget and reading.result:
             self.summary = summarise(reading.budget, reading.result, notation)
             self.figures = Table(reading.budget, reading.result, notation)
-            rows = (line.row for line in reading.sources)
-            self.results = dict(zip(rows, reading.result.quantities, strict=True))
+            for row, result in zip(reading.rows, reading.result.quantities, strict=True):
+                self.results.setdefault(row, []).append(result)
             found = (f for f in reading.result.first_order_findings if f.code != "not-assessed")
             self.findings = [notation.message(each.message) for each in found]
         for each in (*reading.remarks.notes, *reading.remarks.problems):
@@ -130,9 +137,15 @@ class Preview:
         return [
             {
                 "index": column.index,
-                "letter": column_letters(column.index),
+                "letter": self.grid.column_name(column.index),
                 "heading": excerpt(column.heading),
-                "options": _options(_ROLES, column.role, column.chosen),
+                "options": _options(
+                    _ROLES,
+                    SQUARED_DIVISOR if column.squared else column.role,
+                    column.chosen,
+                    column.asked,
+                ),
+                "asked": column.asked,
                 "style": "unused" if column.role == IGNORED else "right" * (column.role in NUMERIC),
             }
             for column in self.table.columns
@@ -141,13 +154,22 @@ class Preview:
     def rows(self) -> Iterator[Row]:
         menu = cache(partial(_options, _KINDS))
         for line in self.lines:
-            result, standard, share = self.results.get(line.row), "", ""
-            if result:
-                figures = self.figures.row(result)
-                standard, share = figures.contribution, figures.share
-            options = menu(line.kind, line.chosen)
+            results = self.results.get(line.row, [])
+            parts = [self.figures.row(result) for result in results]
+            standard = " | ".join(each.contribution for each in parts)
+            share = " | ".join(each.share for each in parts)
+            options = menu(line.kind, line.chosen, line.asked)
+            result = results[0] if results else None
             cells = format_html_join("", '<td class="{}">{}{}</td>', self._cells(line, result))
-            yield Row(line.row + 1, line.row, line.kind, options, cells, standard, share)
+            yield Row(
+                self.grid.row_name(line.row),
+                line.row,
+                "asked" if line.asked else line.kind,
+                options,
+                cells,
+                standard,
+                share,
+            )
 
     def _cells(self, line: Line, result: QuantityResult | None) -> Iterator[tuple[str, str, str]]:
         ours = {}
@@ -169,7 +191,8 @@ class Preview:
         first = self.table.header.rows[0]
         filled = [at for at, row in enumerate(self.table.rows) if any(row)]
         labels = {
-            str(at): f"{at + 1}: " + excerpt(" · ".join(filter(None, self.table.rows[at])), 40)
+            str(at): f"{self.grid.row_name(at)}: "
+            + excerpt(" · ".join(filter(None, self.table.rows[at])), 40)
             for at in sorted({*filled[:_HEADER_CHOICES], first})
         }
         return _options(labels, str(first), self.choices.header is not None)
@@ -196,7 +219,7 @@ class Preview:
         return len(list(filter(_is_mendable, self.reading.remarks.problems))[MOST_LISTED:])
 
     def mended(self) -> list[Mend]:
-        wrong, given = {each.name for each in self.mends()}, self.table.grid.rows
+        wrong, given = {each.name for each in self.mends()}, self.grid.rows
         cells = [
             cell for cell, text in self.choices.cells.items() if text != given[cell[0]][cell[1]]
         ]
@@ -206,7 +229,7 @@ class Preview:
 
     def _mend(self, cell: Cell, message: str) -> Mend:
         text = self.table.rows[cell[0]][cell[1]]
-        return Mend(f"cell-{cell[0]}-{cell[1]}", address(cell), text, message)
+        return Mend(f"cell-{cell[0]}-{cell[1]}", self.grid.address(cell), text, message)
 
     def doubts(self) -> list[str]:
         return [self.notation.problem(n) for n in self.reading.remarks.notes if n.code == "doubt"]

@@ -17,8 +17,7 @@ from budgets import calculator
 from budgets.calculator import BudgetError, limits
 from budgets.exchange.any_file import encoding_notes, read_whole
 from budgets.exchange.budget_tables.reading import Reading, read_table
-from budgets.exchange.budget_tables.sheets import check_length
-from budgets.exchange.grids.shown import read_shown_grids
+from budgets.exchange.budget_tables.sheets import read_sheets
 from budgets.forms.importing import printable, read_corrections, whole
 from budgets.forms.updating import update_from_table, weights_of
 from budgets.models import Budget, Upload
@@ -65,7 +64,7 @@ def upload(request: SignedInRequest, key: str | None = None) -> HttpResponse:
     content = file.read(limits.FILE_BYTES + 1) if file else pasted.encode("utf-8-sig")
     try:
         if not (found := read_whole(content)):
-            check_length(read_shown_grids(content))
+            read_sheets(content)  # What is no table is refused before it is kept.
         elif not budget:
             added = create_budget(request.user, found.budget)
             for note in found.notes:
@@ -111,7 +110,7 @@ def _read(
     if found := read_whole(content):
         context["notes"] = list(map(notation.problem, found.notes))
         return found.budget
-    grids = read_shown_grids(content)
+    grids = read_sheets(content)
     corrections = read_corrections(request.POST.dict(), grids)
     choices = corrections.choices
     if opened:

@@ -15,7 +15,7 @@ BUDGETS = {slug: example(slug) for slug in EXAMPLES} | {"every key": parse_budge
 
 
 @pytest.mark.parametrize("mark", ".,")
-@pytest.mark.parametrize("name", [name for name, each in BUDGETS.items() if not each.correlations])
+@pytest.mark.parametrize("name", BUDGETS)
 def test_csv_comes_back_with_the_same_result(name, mark):
     budget = BUDGETS[name]
     result = evaluate(budget)
@@ -34,8 +34,7 @@ def test_csv_comes_back_with_the_same_result(name, mark):
 def test_csv_says_what_it_cannot_hold():
     budget = example("gum-h2-resistance")
     content, losses = csv_table(budget, evaluate(budget))
-    assert "cannot hold the correlations" in losses[0]
-    assert "cannot hold the model" in losses[1]
+    assert "cannot hold the model" in losses[0]
     assert all(loss in content.decode() for loss in losses)
 
 

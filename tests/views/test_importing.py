@@ -109,6 +109,27 @@ def test_an_update_is_not_applied_over_a_change_that_its_preview_did_not_show(ed
     assert editor.result.standard_uncertainty == 1
 
 
+def test_an_update_brings_the_tables_correlations_to_the_budgets_own_rows(editing):
+    editor = editing(document(row("w", 1, name="Wind"), row("r", 1, name="Rain")))
+    update(editor, "Source|u", "Wind|0.3", "Rain|0.4", "r(Wind, Rain) = 1")
+    assert editor.result.standard_uncertainty == approx(0.7)
+
+
+def test_a_column_in_question_has_no_role_until_one_is_chosen(signed_in, user):
+    url = paste(signed_in, "Source|u|Influence", "Air|5|0.06", "Wind|2|0.2")
+    response = signed_in.post(url, SHOWN | {"confirm": "", "role-2": ""})
+    assert '<option value="" selected>Choose…' in response.text
+    assert '<option value="contribution">' in response.text
+    signed_in.post(url, SHOWN | {"confirm": "", "role-2": "sensitivity"})
+    assert Editor(user, Budget.objects.get().pk).result.standard_uncertainty == approx(0.5)
+
+
+def test_a_turned_table_is_mended_at_the_cells_own_address(signed_in):
+    url = paste(signed_in, "Source|Wind|Rain|Air", "Half-width|0.6|some|0", "Divisor|2|2|2")
+    assert '<label for="cell-2-1-on-0">C2</label>' in signed_in.get(url).text
+    assert "= 0.50" in signed_in.post(url, SHOWN | {"cell-2-1": "0.8"}).text
+
+
 def test_an_update_converts_to_the_budgets_unit_or_is_refused(editing):
     editor = editing(document(row("drift", 1), measurand={"unit": "g"}))
     assert "is in V, and this budget in g" in update(editor, "Source|u (V)", "drift|3").text

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from budgets.exchange.budget_tables.remarks import Cell
+from budgets.exchange.grids.grid import Cell
 
 
 @dataclass(frozen=True)

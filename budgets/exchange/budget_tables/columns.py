@@ -4,13 +4,9 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from budgets.exchange.budget_tables.roles import (
-    PEAK_TO_PEAK,
-)
+from budgets.exchange.budget_tables.roles import PEAK_TO_PEAK, REPEATABLE
 from budgets.exchange.budget_tables.units import split_unit
-from budgets.exchange.budget_tables.words import (
-    fold,
-)
+from budgets.exchange.budget_tables.words import fold
 
 SAMPLE_ROWS = 300
 _AROUND_AN_INDICATOR = re.compile(
@@ -22,7 +18,7 @@ _AROUND_AN_INDICATOR = re.compile(
 )
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     index: int
     heading: str
@@ -35,9 +31,21 @@ class Column:
     was_vague: bool = False
     unexplained: bool = False
     """It holds figures that are not used, and that might matter."""
+    asked: bool = False
+    """A person has to choose its role."""
+    squared: bool = False
+    """Of divisors: they divide variances, as 3 does where √3 divides a width."""
+    part: str = ""
+    """`systematic`, `random`, `A` or `B`, where these stand side by side."""
+    part_name: str = ""
+    """The heading's own word for that."""
 
     def mostly(self, test: Callable[[str], object]) -> bool:
         return 2 * sum(bool(test(text)) for text in self.cells) > len(self.cells)
+
+    def repeats(self, other: "Column") -> bool:
+        are_parts = self.part and other.part and self.part != other.part
+        return self.role == other.role and self.role not in REPEATABLE and not are_parts
 
     @property
     def is_halved(self) -> bool:
@@ -56,13 +64,6 @@ class Column:
 
 def having(columns: list[Column], *roles: str) -> list[Column]:
     return [column for column in columns if column.role in roles]
-
-
-def is_by_type(column: Column) -> bool:
-    """Some tables keep their type A and type B uncertainties side by side."""
-    return column.role == "standard" and bool(
-        re.search(r"(?:type |\bu ?)[ab]\b", fold(column.heading))
-    )
 
 
 def is_symbolic(text: str) -> bool:

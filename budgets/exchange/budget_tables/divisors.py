@@ -2,13 +2,13 @@
 
 import math
 import re
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 from budgets.calculator.distributions import HALF_WIDTH_DIVISORS, HAS_DIVISOR
 from budgets.calculator.messages import Numeral, gettext_noop
 from budgets.exchange.budget_tables.figures import Figure, read_root
-from budgets.exchange.budget_tables.remarks import Cell, CellError, Remarks
+from budgets.exchange.budget_tables.remarks import CellError, Remarks
+from budgets.exchange.budget_tables.roles import DERIVED
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.words import (
     distribution_of,
@@ -17,8 +17,9 @@ from budgets.exchange.budget_tables.words import (
     stated_k,
     stated_probability,
 )
+from budgets.exchange.grids.grid import Cell
 
-_BOUNDED = ("rectangular", "triangular", "u-shaped")
+BOUNDED = ("rectangular", "triangular", "u-shaped")
 _UNNAMED = ("special", "speciale")
 """EA-4/02 has this for a product of two quantities, whose u it works out beforehand."""
 _PARAMETER = re.compile(
@@ -55,6 +56,8 @@ def read_divisor(table: Table, row: int, remarks: Remarks) -> Divisor | None:
             raise CellError(cell, template, text=text)
         value = float(figure.value)
         slack = 0 if value.is_integer() else max(figure.last_digit, 1e-5)
+        if column.squared and not stated_k(text) and not _is_k(table, row, value, cell):
+            value, slack = math.sqrt(value), slack / 2 / math.sqrt(value)
         if value < 1:
             template = gettext_noop(
                 "“%(text)s” is under 1, so it was taken to multiply, not divide."
@@ -64,6 +67,19 @@ def read_divisor(table: Table, row: int, remarks: Remarks) -> Divisor | None:
         return Divisor(value, slack, cell)
     k = stated_k(table.text(row, "distribution"))
     return Divisor(k, 0.005 * (k % 1 > 0), table.cell(row, "distribution")) if k else None
+
+
+def _is_k(table: Table, row: int, value: float, cell: Cell) -> bool:
+    """Among divisors of variances, the 2 of a normal distribution cannot be one more."""
+    if value not in (2, 3) or distribution_of(table.text(row, "distribution")) != "normal":
+        return False
+    if table.filled(row, *DERIVED):
+        return True  # If it is not, the printed figure will not follow.
+    template = gettext_noop(
+        "“%(text)s” may be a coverage factor, or may divide the variance. "
+        "Write “k = %(text)s” or “√%(text)s”."
+    )
+    raise CellError(cell, template, text=f"{value:g}")
 
 
 def read_shape(table: Table, row: int, divisor: Divisor | None) -> dict[str, Any]:
@@ -86,7 +102,7 @@ def read_shape(table: Table, row: int, divisor: Divisor | None) -> dict[str, Any
         by_divisor = divisor.is_near(math.sqrt(6)) if divisor else text[0] == "T"
         name = "triangular" if by_divisor else "t"
     if not name and divisor and not table.filled(row, "count"):
-        for each in _BOUNDED:
+        for each in BOUNDED:
             if any(divisor.is_near(halves * HALF_WIDTH_DIVISORS[each]) for halves in (1, 2)):
                 name = each
     shape: dict[str, Any] = {"distribution": name} if name else {}
@@ -108,7 +124,7 @@ def stated_width(
     if divisor is None:
         return {form: size}
     usual = HALF_WIDTH_DIVISORS.get(name)
-    if role in ("figure", "expanded") and name not in _BOUNDED:
+    if role in ("figure", "expanded") and name not in BOUNDED:
         if divisor.value == 1:
             return {"standard": size}
         if name in ("normal", "t") or name not in HAS_DIVISOR:
@@ -117,13 +133,13 @@ def stated_width(
         return {form: size}
     if usual and role == "figure" and divisor.is_near(2 * usual):
         return {"peak_to_peak": size}
-    if name in _BOUNDED:
+    if name in BOUNDED:
         template = gettext_noop(
             "The divisor %(divisor)s is not the %(usual)s that this distribution has for such a "
             "figure. The table’s divisor was used."
         )
         expected = HALF_WIDTH_DIVISORS[name] * (2 if form == "peak_to_peak" else 1)
-        remarks.doubt(divisor.cell, template, divisor=brief(divisor.value), usual=brief(expected))
+        remarks.doubt(divisor.cell, template, divisor=_brief(divisor.value), usual=_brief(expected))
     return {form: size, "divisor": divisor.value}
 
 
@@ -138,5 +154,5 @@ def stated_coverage(table: Table, row: int, figure: Figure, heading: str) -> dic
     return {"probability": probability} if probability and probability < 1 else {}
 
 
-def brief(value: float | Decimal) -> str:
-    return Numeral(f"{float(value):.4g}")
+def _brief(value: float) -> str:
+    return Numeral(f"{value:.4g}")

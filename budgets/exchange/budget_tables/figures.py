@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from budgets.calculator.messages import Numeral, gettext_noop
 from budgets.calculator.numerals import read_number
-from budgets.exchange.budget_tables.remarks import Cell, CellError
+from budgets.exchange.budget_tables.remarks import CellError
 from budgets.exchange.budget_tables.units import is_unit, with_slash
 from budgets.exchange.budget_tables.words import fold, stated_k, stated_probability
 from budgets.exchange.grids.cells import UNCALCULATED, is_fault, is_missing, label, quantity
+from budgets.exchange.grids.grid import Cell
 
 
 class Figure(NamedTuple):
@@ -62,6 +63,8 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _FOOTNOTE = re.compile(r"(?: ?[*†‡]+| ?\[\w\]| \(?[a-f1-9]\)|\([a-f]\)|(?<=\d) ?⁽?[¹²³⁴⁵ᵃᵇᶜ]⁾?)$")
+# The symbol of `c1 = 0.4`, and the type of evaluation of `25 (B)`.
+_AROUND = re.compile(r"^[^\W\d][\w()]{0,8} ?= ?|(?<=\d) \((?:[tT]ype )?[AB]\)$")
 _BOUND = re.compile(r"(?:<=?|[≤≈~]|ca\.|approx\.?|env\.|max\.?) ?(?=[-±\d.,])", re.IGNORECASE)
 _POWER = re.compile(
     r"(?:(?<=\d) ?[x×*·⋅] ?|^|(?<=\d)\.(?=10[⁻^]))10(\^\(?[-−+]?\d+\)?|[-−]\d+|[⁻⁺]?[⁰¹²³⁴-⁹]+)"
@@ -205,7 +208,7 @@ def _number(text: str) -> Figure | None:
 def _figure(text: str) -> Figure | None:
     if _NEGLIGIBLE.fullmatch(fold(text)):
         return Figure(Decimal(0), loose=True)
-    text = _POWER.sub(_with_exponent, text)
+    text = _POWER.sub(_with_exponent, _AROUND.sub("", text))
     coverage = found[0] if (found := _COVERAGE.search(text)) else ""
     text = text.removesuffix(coverage)
     bare = _FOOTNOTE.sub("", text[found.end() :] if (found := _BOUND.match(text)) else text)

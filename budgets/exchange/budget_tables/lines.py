@@ -16,9 +16,12 @@ class Line:
     kind: str
     label: str
     reason: str = ""
-    """Why it is skipped: `header`, `note`, `weights`, `merged`, `other`, or a kind of total."""
+    """Why it is skipped: `header`, `note`, `weights`, `correlation`, `merged`, `excluded`,
+    `other`, or a kind of total."""
     group: str = ""
     chosen: bool = False
+    asked: bool = False
+    """A person has to choose its kind."""
 
 
 def label_of(table: Table, row: int) -> str:

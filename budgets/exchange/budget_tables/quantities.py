@@ -13,8 +13,8 @@ from budgets.exchange.budget_tables.figures import Figure, is_absent, is_blank
 from budgets.exchange.budget_tables.lines import Line
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
 from budgets.exchange.budget_tables.roles import FIGURES
-from budgets.exchange.budget_tables.row_uncertainty import Stated
 from budgets.exchange.budget_tables.row_units import Scale
+from budgets.exchange.budget_tables.stated import Stated
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.units import shift
 from budgets.exchange.budget_tables.words import answer_of, evaluation_type, fold, nature_of
@@ -55,7 +55,7 @@ def _own_text(text: str) -> str:
     return "" if is_blank(text) else re.sub(r"^'(?=[-=+@])", "", text)
 
 
-def is_random(table: Table, row: int, runs: int, remarks: Remarks) -> bool:
+def _is_random(table: Table, row: int, runs: int, remarks: Remarks) -> bool:
     text = table.text(row, "nature")
     if not is_absent(text):
         if (nature := nature_of(text)) in ("random", "systematic"):
@@ -95,7 +95,10 @@ class RowWriter:
     def write(self, line: Line, stated: Stated) -> dict[str, Any]:
         """Raises CellError."""
         table, row = self.table, line.row
-        random = is_random(table, row, self.runs, self.remarks)
+        if stated.part in ("random", "systematic"):
+            random = stated.part == "random"
+        else:
+            random = _is_random(table, row, self.runs, self.remarks)
         fields = self.scale.fields(stated, self.runs if random else 1) | stated.shape
         name, symbol = _own_text(table.text(row, "name")), _own_text(table.text(row, "symbol"))
         verbatim = bool(symbol) or (name.isidentifier() and is_symbolic(name))
@@ -103,8 +106,10 @@ class RowWriter:
         if not name and not symbol:
             template = gettext_noop("This row has no name. It was counted as a source.")
             self.remarks.doubt(table.cell(row, "name"), template)
+        if stated.split:
+            name, wanted = f"{name or symbol} ({stated.split.part_name})", f"{wanted}_{stated.part}"
         notes = [_own_text(table.rows[row][each.index]) for each in table.by_role.get("note", ())]
-        kind = evaluation_type(table.text(row, "type"))
+        kind = evaluation_type(stated.part) or evaluation_type(table.text(row, "type"))
         fields |= {
             "symbol": self.symbols.claim(wanted),
             "name": name or (symbol if symbol != wanted else ""),
@@ -114,7 +119,8 @@ class RowWriter:
             "clause": _own_text(table.text(row, "clause")),
             "note": "\n".join(filter(None, (*notes, kind and f"Type {kind}", stated.working))),
         }
-        if printed := self._printed(stated, fields.get("sensitivity", 1), random):
+        sensitivity = fields.get("sensitivity", 1)
+        if not stated.split and (printed := self._printed(stated, sensitivity, random)):
             fields["printed"] = printed
         return fields
 
@@ -134,8 +140,7 @@ class RowWriter:
         halved = any(each.is_halved for each in table.by_role.get("indicator", ()))
         if stated.role in ("indicator", "peak_to_peak") and not halved:
             keep("impact", figures["impact"], stated.unit)
-        if len(table.by_role.get("standard", ())) == 1:
-            keep("standard", figures.get("standard"), stated.unit)
+        keep("standard", figures.get("standard"), stated.unit)
         if abs(sensitivity) == 1 and stated.role != "standard":
             keep("standard", figures.get("contribution"), stated.unit)
         keep("contribution", figures.get("averaged"), self.scale.unit)

@@ -1,6 +1,7 @@
 """A table as a budget, with everything that was decided on the way."""
 
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from budgets.calculator import Budget, BudgetError, Result, evaluate, limits, parse_budget
@@ -8,16 +9,18 @@ from budgets.calculator.messages import Problem, gettext_noop
 from budgets.calculator.schema import FORMAT
 from budgets.exchange.budget_tables.checks import check_agreement, check_columns, check_rows
 from budgets.exchange.budget_tables.choices import Choices
+from budgets.exchange.budget_tables.correlations import Correlations
 from budgets.exchange.budget_tables.line_kinds import read_lines
 from budgets.exchange.budget_tables.lines import SOURCE, Line
 from budgets.exchange.budget_tables.quantities import RowWriter, Symbols, identifier
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
 from budgets.exchange.budget_tables.roles import FIGURES
 from budgets.exchange.budget_tables.roles_by_arithmetic import settle_roles
-from budgets.exchange.budget_tables.row_uncertainty import Stated, state_row
+from budgets.exchange.budget_tables.row_uncertainty import state_row
 from budgets.exchange.budget_tables.row_units import Scale
 from budgets.exchange.budget_tables.runs import find_runs
 from budgets.exchange.budget_tables.sheets import choose_sheet, open_table, too_many_rows
+from budgets.exchange.budget_tables.stated import Stated
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.totals import Totals
 from budgets.exchange.budget_tables.units import shift
@@ -41,17 +44,17 @@ class Reading:
     budget: Budget | None = None
     """None if there are problems."""
     result: Result | None = None
+    rows: list[int] = field(default_factory=list)
+    """The table's row for each of the budget's."""
 
     @property
     def sources(self) -> list[Line]:
-        """In the order of the budget's rows."""
         return [line for line in self.lines if line.kind == SOURCE]
 
 
 def read_table(grids: list[Grid], name: str, choices: Choices) -> Reading:
     """`name` is the title, unless the table has its own. Raises BudgetError if it is too large."""
-    remarks = Remarks()
-    sheet = choose_sheet(grids, choices.sheet, remarks)
+    sheet, remarks = choose_sheet(grids, choices.sheet)
     table = open_table(grids[sheet], choices, remarks)
     lines = read_lines(table, choices.kinds, remarks)
     reading = Reading(sheet, table, lines, remarks)
@@ -59,22 +62,24 @@ def read_table(grids: list[Grid], name: str, choices: Choices) -> Reading:
         raise too_many_rows(len(reading.sources))
     settle_roles(table, lines, remarks)
     check_columns(table, lines, remarks)
-    if not any(each.code != "cell" for each in remarks.problems):
+    if all(each.code == "cell" for each in remarks.problems):
         check_rows(table, lines, remarks)
         _build(reading, name, choices)
+    if remarks.problems:
+        reading.budget = reading.result = None
     remarks.problems.sort(key=lambda each: each.place)
     return reading
 
 
 def _build(reading: Reading, name: str, choices: Choices) -> None:
     table, remarks = reading.table, reading.remarks
-    stated: dict[int, Stated] = {}
+    stated: dict[int, list[Stated]] = {}
     for line in reading.sources:
         try:
             stated[line.row] = state_row(table, line.row, remarks)
         except CellError as error:
             remarks.refuse_cell(error)
-    rows, totals = list(stated.values()), Totals(table, reading.lines)
+    rows, totals = list(chain(*stated.values())), Totals(table, reading.lines)
     reading.weights = find_weights(table, reading.lines, rows, choices, remarks)
     scale = Scale(table, rows, totals.estimate, totals.unit, remarks)
     reading.unit = scale.unit
@@ -85,18 +90,22 @@ def _build(reading: Reading, name: str, choices: Choices) -> None:
     writer, keys = RowWriter(table, scale, runs or 1, reading.sources, remarks), Symbols()
     names = dict.fromkeys(line.group for line in reading.sources if line.group)
     groups = {group: keys.claim(identifier(group)) for group in names}
-    quantities = []
-    for line in (line for line in reading.sources if line.row in stated):
+    quantities: list[dict[str, Any]] = []
+    for line in reading.sources:
         try:
-            quantities.append(
-                writer.write(line, stated[line.row]) | {"group": groups.get(line.group)}
-            )
+            for each in stated.get(line.row, ()):
+                quantities.append(writer.write(line, each) | {"group": groups.get(line.group)})
         except CellError as error:
             remarks.refuse_cell(error)
     if remarks.problems:
         return
+    reading.rows = [each.row for each in rows]
+    pairs = zip(rows, quantities, strict=True)
+    symbols = {each.row: fields["symbol"] for each, fields in pairs if not each.split}
+    unsigned = {each.row for each in rows if not scale.knows_sign(each)}
+    correlations = Correlations(table, reading.lines, symbols, unsigned, remarks).read()
     title, description = _titles(table)
-    optional = {"repeats": runs, "coverage": totals.coverage(remarks)}
+    optional = {"repeats": runs, "coverage": totals.coverage(remarks), "correlations": correlations}
     optional |= weight_sections(reading.weights)
     document = {
         "format": FORMAT,
@@ -111,9 +120,8 @@ def _build(reading: Reading, name: str, choices: Choices) -> None:
     try:
         _finish(reading, document, totals, scale)
     except BudgetError as error:
-        reading.budget = None
-        for each in error.problems:
-            _refuse_at_its_cell(reading, each)
+        for found in error.problems:
+            _refuse_at_its_cell(reading, found)
 
 
 def _finish(reading: Reading, document: dict[str, Any], totals: Totals, scale: Scale) -> None:
@@ -142,14 +150,14 @@ def _finish(reading: Reading, document: dict[str, Any], totals: Totals, scale: S
         document["measurand"]["value"] = float(f"{wanted - result.estimate:.15g}")
         result = evaluate(budget := parse_budget(document))
     reading.budget, reading.result = budget, result
-    check_agreement(result, reading.remarks)
+    check_agreement(reading.table, result, reading.remarks)
     totals.audit(result, scale.unit, reading.remarks)
 
 
 def _refuse_at_its_cell(reading: Reading, found: Problem) -> None:
     cell = None
     if found.place[:1] == ("quantities",) and len(found.place) > 1:
-        row, key = reading.sources[int(found.place[1])].row, str((*found.place, "name")[2])
+        row, key = reading.rows[int(found.place[1])], str((*found.place, "name")[2])
         columns = reading.table.filled(row, *_ROLES_OF_KEYS.get(key, (key,)))
         cell = (row, columns[0].index) if columns else reading.table.cell(row, "name")
     message = found.message

@@ -4,16 +4,19 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from budgets.calculator.messages import Message, Problem, excerpt, gettext_noop
-from budgets.exchange.grids.grid import column_letters
+from budgets.exchange.budget_tables.columns import Column
+from budgets.exchange.grids.grid import Cell, Grid
 
-Cell = tuple[int, int]
-"""A row and a column, from 0."""
-
+UNCLEAR = gettext_noop(
+    "It is not clear what “%(heading)s” holds, and u depends on it. Choose its role, or head it "
+    "more plainly, as in “Sensitivity”, “Half-width” or “Standard uncertainty”."
+)
+NOT_FOLLOWING = gettext_noop(
+    "Most figures under “%(heading)s” do not follow from their rows, so a sensitivity may be "
+    "missing or a column misread. Choose this column’s role, or remove the columns that are not "
+    "to count."
+)
 _MOST_OF_A_KIND = 10
-
-
-def address(cell: Cell) -> str:
-    return f"{column_letters(cell[1])}{cell[0] + 1}"
 
 
 class CellError(Exception):
@@ -26,6 +29,7 @@ class CellError(Exception):
 
 @dataclass
 class Remarks:
+    grid: Grid
     sheet: str = ""
     """Named only where the file has several."""
     problems: list[Problem] = field(default_factory=list)
@@ -36,6 +40,12 @@ class Remarks:
 
     def refuse(self, cell: Cell | None, template: str, code: str, /, **values: object) -> None:
         self.problems.append(self._placed(code, cell, template, values))
+
+    def ask(self, row: int, column: Column, template: str) -> None:
+        """Stop until a person has chosen the role of the column that is headed in this row."""
+        if not column.asked:
+            column.asked = True
+            self.refuse((row, column.index), template, "role", heading=column.heading)
 
     def refuse_cell(self, error: CellError) -> None:
         self.refuse(error.cell, error.template, error.code, **error.values)
@@ -59,5 +69,6 @@ class Remarks:
         self, code: str, cell: Cell | None, template: str, values: dict[str, object]
     ) -> Problem:
         short = {k: excerpt(v, 120) if type(v) is str else v for k, v in values.items()}
-        where = "!".join(filter(None, (excerpt(self.sheet), address(cell)))) if cell else ""
+        place = (excerpt(self.sheet), self.grid.address(cell)) if cell else ()
+        where = "!".join(filter(None, place))
         return Problem(code, cell or (), Message(template, short), where)

@@ -25,8 +25,11 @@ NUMERIC = (
     "dof",
     "share",
 )
-TEXTUAL = ("name", "symbol", "group", "unit", "distribution", "nature", "type", "compensable")
-ROLES = (IGNORED, *TEXTUAL, "clause", "note", *NUMERIC)
+_TEXTUAL = ("name", "symbol", "group", "unit", "distribution", "nature", "type", "compensable")
+SQUARED_DIVISOR = "squared_divisor"
+"""What a person chooses for a `divisor` that is `squared`."""
+ROLES = (IGNORED, *_TEXTUAL, "clause", "note", "included", "correlation", *NUMERIC, SQUARED_DIVISOR)
+REPEATABLE = (IGNORED, "note", "unit", "indicator", "correlation")
 
 VAGUE = {
     "value": ("figure", "peak_to_peak", "standard"),
@@ -46,24 +49,29 @@ _WORDS = {
     role: re.compile(pattern)
     for role, pattern in {
         "note": r"^(?:notes?|remarks?|remarques?|comments?|commentaires?|observations|justif\w+"
-        r"|basis|rationale|explanation|details?|method\w*|stated as$|exprimee en$)\b",
+        r"|basis|rationale|explanation|details?|method\w*|stated as$|exprimee en$|bemerkung\w*)\b",
+        "correlation": r"^(?:coef\w* de )?(?:[ck]orrel|[ck]ovarian)",
+        "included": r"^(?:included?|incluse?|retenue?|prise? en compte|applicable|used?)"
+        r"(?: in (?:the )?budget)?(?: y n| yes no| o n| oui non)?$",
         "clause": r"\b(?:clause|paragraphe?|para|section|article)\b|^ref(?:erences?)?$",
         "compensable": r"\bcompensa|\bcorrectable|\bcorrigeable",
-        "dof": r"\bfreedom|\bliberte|\b(?:dof|ddl|d o f|d d l|d f|df|dl|[νv] ?eff)\b"
+        "dof": r"\bfreedom|\bliberte|\bfreiheit|\b(?:dof|ddl|d o f|d d l|d f|df|dl|[νv] ?eff)\b"
         r"|^(?:deg\w* lib\w*|d l|n 1)$",
         IGNORED: r"\bcumul|\bcombine|\bcomposee|\b(?:sub|sous) ?total|\brank|\brang\b"
         r"|^(?:no|nr|num|numero|line|ligne|row|date)$",
         "share": r"\bshare|\bpart\b(?! n)|\bindex\b|\bindice\b|\bpoids\b|\bproportion|\bimportance"
         r"|\b(?:rel\w*|percent\w*) contrib|\bcontrib\w* rel|^percent\w*$|^pourcent\w*$"
         r"|\b(?:of|du|de la|to|a la) (?:the )?(?:total|variance)",
-        "variance": r"\bvariance|\bsquared?\b|\bcarre\b",
-        "contribution": r"\bcontr(?:ib\w*)?\b(?! (?:name|source))",
-        "sensitivity": r"\bsensi|\bsens\b|^coeff?(?:icient)?(?: c ?i?)?$|\binfluence coef"
-        r"|\bcoef\w* d influence|\bderivee partielle|\bpartial deriv|^c ?i? value",
+        "variance": r"\bvarian[cz]|\bsquared?\b|\bcarre\b",
+        "contribution": r"\bcontr(?:ib\w*)?\b(?! (?:name|source))|beitrag\b",
+        "sensitivity": r"\bempfindlichkeit|\bsensi|\bsens\b|^coeff?(?:icient)?(?: c ?i?)?$"
+        r"|\binfluence coef|\bcoef\w* d influence|\bderivee partielle|\bpartial deriv|^c ?i? value",
         "divisor": r"\bdivi[sd]|\bdiv\b|\bdenominat|\bdistribution factor|\bfacteur de loi"
-        r"|^(?:factor|facteur)$",
-        "k": r"^(?:cov\w* factor|k factor|facteur k|(?:fact|coef)\w* d elargissement|coverage$)",
-        "distribution": r"\bdistr|\bdist\b|\bloi\b|\blaw\b|\bpdf\b|\bshape\b|\bforme\b"
+        r"|^(?:factor|facteur|teiler)$",
+        "k": r"^(?:cov\w* factor|k factor|facteur k|(?:fact|coef)\w* d elargissement|coverage$)"
+        r"|^erweiterungsfaktor",
+        "distribution": r"^verteilung|(?<!width of )(?<!width of the )\bdistr"
+        r"|\bdist\b|\bloi\b|\blaw\b|\bpdf\b|\bshape\b|\bforme\b"
         r"|\bdensit. de p",
         "probability": r"^(?:confidence|level of conf|niveau de conf|coverage prob|probabilit\w+$)",
         "symbol": r"\bsymbol|^symb?$|^notation$|^(?:id|code)$",
@@ -71,16 +79,17 @@ _WORDS = {
         r"|^[56] ?m$",
         "nature": r"\bnature\b|\bsys\w* (?:or |ou )?(?:rand|alea)"
         r"|\b(?:rand|alea)\w* (?:or |ou )?sys",
-        "unit": r"^(?:units?|unites?|dimension)\b",
+        "unit": r"^(?:units?|unites?|dimension|einheit)\b",
         "impact": r"\bimpact|\b(?:effect|influence) on\b|\b(?:effet|influence|incidence) sur\b",
         "half_width": r"\b(?:half|semi|demi|1 2) ?(?:width|range|interval\w*|largeur|etendue|span"
-        r"|amplitude)",
+        r"|amplitude)|\bhalb(?:weite|breite)",
         "peak_to_peak": PEAK_TO_PEAK
         + r"|\b(?:full|total) (?:width|range)|\b(?:etendue|largeur) tot",
-        "expanded": rf"\bexpanded|\belargie|\bexp {_UNC}\b|\bextended {_UNC}\b",
+        "expanded": rf"\bexpanded|\belargie|\berweiterte|\bexp {_UNC}\b|\bextended {_UNC}\b",
         "relative": rf"\brel(?:ative?)?\b.*\b{_UNC}\b|\b{_UNC}\b.*\brel(?:ative?)?\b|^(?:rsd|cv)$",
-        "standard": rf"\b{_STD} (?:\w+ )?{_UNC}\b|\b{_UNC} (?:types?|{_STD})\b",
-        "deviation": rf"\b{_STD} dev|\bstdev\b|\becarts? types?\b|^s ?d$",
+        "standard": rf"\b{_STD} (?:\w+ )?{_UNC}\b|\b{_UNC} (?:types?|{_STD})\b"
+        r"|\bstandard ?(?:mess)?unsich",
+        "deviation": rf"\b{_STD} dev|\bstdev\b|\becarts? types?\b|^s ?d$|\bstandardabw",
         "count": r"^(?:number|no|nombre|nb)\b.*\b(?:read|obs|meas|mesur|rep|runs|essais|lect|val)"
         r"|^sample size$",
         "readings": r"^(?:readings|lectures|releves)$",
@@ -88,16 +97,17 @@ _WORDS = {
         "upper": r"\bupper\b|\bsup(?:erieure?)?\b|^max(?:imum)?$",
         "name": r"^(?!.*\b(?:value|valeur|estim\w+)\b)(?:.*\b(?:sources?|components?|composantes?"
         r"|quantity|quantities|grandeurs?|contributors?|causes?|origine?|description|designation"
-        r"|param[ei]t\w+|influences?|name|nom|libelle|intitule)\b|(?:item|effect|effet|input|term"
+        r"|param[ei]t\w+|influences?|name|nom|libelle|intitule|\w*grosse|quelle)\b"
+        r"|(?:item|effect|effet|input|term"
         r"|entree|variable|element|poste|factors|facteurs)s?$)",
         "tolerance": r"±|\btoleran|\btol\b|\blimit|\bbornes?\b|\bbounds?\b|\b(?:mpe|emt)\b"
         r"|\baccuracy|\bspec\w*$|\b(?:max\w*) .*(?:error|dev)|\b(?:erreur|ecart) max",
         "range": r"\brange\b|\betendue|\bplage\b|\bspan\b|\bwidth\b|\blargeur|\bspread\b"
         r"|\bdeviations?\b|\becarts?\b|\bvariations?\b|\binterval|\bamplitude",
-        "uncertainty": r"\bunc\w*|\bincert|^(?:error|erreur)$",
+        "uncertainty": r"\bunc\w*|\bincert|unsicherheit|^(?:error|erreur)$",
         "estimate": r"\bestim|\bexpect|\besperance|\bmean\b|\bmoyenne|\bnominal|\bbias\b|\bbiais"
-        r"|\bcorrection|\bmeasured|\bmesuree|^(?:est|offset)$",
-        "value": r"\bvalues?\b|\bvaleurs?\b|^(?:val|magnitude|figure|amount|size)$",
+        r"|\bcorrection|\bmeasured|\bmesuree|\bschatzwert|^(?:est|offset)$",
+        "value": r"\bvalues?\b|\bvaleurs?\b|^(?:val|magnitude|figure|amount|size|wert)$",
         "type": r"\btype\b|\bevaluation|^a b$|^kind$",
     }.items()
 }
@@ -105,13 +115,14 @@ _SYMBOLS = {
     role: re.compile(pattern)
     for role, pattern in {
         "variance": r"(?:[cC]i?2?)?[uU]i?(?:y|xi?)?2(?:i?y|xi?)?",
-        "contribution": r"[cC]i?x?[uU]i?(?:xi?)?|[uU]i?y|ui\w=[cC].*|[uU]i?(?:xi?)?x?[cC]i?",
+        "contribution": r"[cC]i?x?[uU]i?(?:xi?)?|[uU]i?y(?:xi)?|ui\w=[cC].*|[uU]i?(?:xi?)?x?[cC]i?",
         "relative": r"[uU]i?(?:xi?)?/xi?|ur(?:el)?|urxi?",
         "standard": r"u(?:i|[xX]i?|i[xX]i?)?|U(?:i|xi?)|u[AB]|[tT]ype[AB]",
         "expanded": r"U(?:95|p|exp)?(?:k=.*|\d\d.*)?",
         "sensitivity": r"[cC]i?|[∂dδ][fyY]/[∂dδ][xX]i?",
         "dof": r"(?:[νvυ]|nu)i?(?:(?:or|ou)?[νv]?eff)?|ni",
         "k": r"ki?",
+        "correlation": r"[rρ](?:ij|xixj)?",
         "count": r"[nN]",
         "deviation": r"[sσ](?:i|xi?)?",
         "half_width": r"±?ai?",
@@ -122,6 +133,11 @@ _SYMBOLS = {
     }.items()
 }
 _SQUARED = re.compile(r"²|\^2")
+_DIVISOR = r"(?:divis\w+|denominat\w+|factor|facteur)"
+_OF_A_VARIANCE = re.compile(
+    rf"(?:varian[cz]e?|squared) ?{_DIVISOR}.*"
+    rf"|{_DIVISOR}(?: \w{{1,4}}){{0,2}} (?:varian\w+|squared|carre)"
+)
 _AFTER_A_SYMBOL = re.compile(r" ?(?:[=≡].*|[(\[][^()]*[)\]]|±)$")
 TO_THE_TOTAL = re.compile(r"^(?:unc\w* )?contr\w* (?:to|a) (?!.*varian).*(?:total|combin|compos)")
 """A heading that contributions have, and shares too."""
@@ -134,6 +150,7 @@ def role_of(heading: str) -> str | None:
         return None
     words, unit = split_unit(heading)
     role = _by_symbol(words) or _by_words(words) or _by_symbol(words.rpartition("=")[0])
+    role = role or _by_symbol(words.rpartition("≡")[2])
     role = role or _by_symbol(words.lower()) or _by_symbol(_AFTER_A_SYMBOL.sub("", words))
     if role in ("contribution", "standard", "uncertainty", None) and words:
         if (stated_runs(words) or 1) > 1 and role:
@@ -157,6 +174,8 @@ def _by_words(words: str) -> str | None:
     # "Type of uncertainty" and "Contribution (source)" are about text, whatever else they say.
     if re.fullmatch(rf"(?:type|kind) (?:of|d) {_UNC}|unc\w* type|type a (?:or |ou )?b", folded):
         return "type"
+    if _OF_A_VARIANCE.fullmatch(folded):
+        return "divisor"
     if TO_THE_TOTAL.search(folded):
         return "contribution"
     return next((role for role, pattern in _WORDS.items() if pattern.search(folded)), None)

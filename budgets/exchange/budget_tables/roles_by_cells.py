@@ -3,26 +3,24 @@
 import re
 from collections.abc import Mapping
 
-from budgets.exchange.budget_tables.columns import (
-    SAMPLE_ROWS,
-    Column,
-    having,
-    is_by_type,
-    is_symbolic,
-)
+from budgets.exchange.budget_tables.columns import SAMPLE_ROWS, Column, having, is_symbolic
 from budgets.exchange.budget_tables.figures import is_absent, is_infinite, is_numeric, read_root
 from budgets.exchange.budget_tables.header import Header
+from budgets.exchange.budget_tables.parts import mark_parts, twins
 from budgets.exchange.budget_tables.roles import (
     BASIC,
     DERIVED,
     FIGURES,
     IGNORED,
+    SQUARED_DIVISOR,
     TO_THE_TOTAL,
     VAGUE,
     WIDTHS,
+    role_of,
 )
 from budgets.exchange.budget_tables.units import is_unit
 from budgets.exchange.budget_tables.words import (
+    answer_of,
     distribution_of,
     evaluation_type,
     fold,
@@ -31,7 +29,8 @@ from budgets.exchange.budget_tables.words import (
     stated_probability,
 )
 
-_REPEATABLE = (IGNORED, "note", "unit", "indicator", *VAGUE)
+_OF_VARIANCES = re.compile(r"(?i)varian[cz]|squared?\b|carr[eé]\b|²|\^2")
+_COEFFICIENT = re.compile(r"[-−+]?(?:0(?:[.,]\d+)?|1(?:[.,]0+)?)")
 _LEVEL = re.compile(r"Δ? ?L[ _,]?[A-Za-z]{1,6}(?:[ ,_]rep)?")
 
 
@@ -45,19 +44,34 @@ def guess_columns(header: Header, body: list[list[str]], chosen: Mapping[int, st
             column = Column(at, heading.text, heading.own, heading.unit, heading.role or "", cells)
             column.chosen = at in chosen
             column.role = chosen.get(at) or _by_cells(column)
+            if column.role == SQUARED_DIVISOR:
+                column.role, column.squared = "divisor", True
+            elif column.role == "divisor" and not column.chosen:
+                column.squared = bool(_OF_VARIANCES.search(column.heading))
             columns.append(column)
-    _settle_names(columns, len(sample))
-    _settle_indicators(columns)
-    _settle_derived(columns, sample)
-    seen = {column.role for column in columns if column.chosen}
-    for column in columns:
-        repeated = column.role in seen and column.role not in _REPEATABLE
-        if not column.chosen and (not column.role or (repeated and not is_by_type(column))):
+    mark_parts(columns)
+    pairs = twins(columns)
+    leading = [each for each in columns if not any(each is twin for _, twin in pairs)]
+    _settle_names(leading, len(sample))
+    _settle_indicators(leading)
+    _settle_derived(leading, sample)
+    for first, twin in pairs:
+        twin.role = first.role
+    _ignore_the_rest(columns)
+    return columns
+
+
+def _ignore_the_rest(columns: list[Column]) -> None:
+    """Those without a role, or with one that another has."""
+    kept = [column for column in columns if column.chosen]
+    for column in sorted(columns, key=lambda each: not each.part):
+        if column.chosen:
+            continue
+        if not column.role or (column.role not in VAGUE and any(map(column.repeats, kept))):
             counts = column.cells == [str(n + 1) for n in range(len(column.cells))]
             column.unexplained = column.mostly(is_numeric) and not counts
             column.role = IGNORED
-        seen.add(column.role)
-    return columns
+        kept.append(column)
 
 
 def _by_cells(column: Column) -> str:
@@ -67,7 +81,12 @@ def _by_cells(column: Column) -> str:
     if not role and (role := _by_signs(column)):
         return role
     if column.mostly(is_numeric):
+        if role == "correlation" and len(column.heading) < 3:
+            # An R may be a resistance, or a limit of reproducibility.
+            return role if all(map(_COEFFICIENT.fullmatch, column.cells)) else ""
         if role == "name":
+            if (plain := role_of(column.heading.partition(" (")[0])) in (*FIGURES, *VAGUE):
+                return plain
             if re.search("compo|effe|influ", fold(column.heading)):
                 return "contribution"
             return "uncertainty" if re.search("unc|incert", fold(column.heading)) else ""
@@ -75,7 +94,9 @@ def _by_cells(column: Column) -> str:
             stated_k(column.heading) or stated_probability(column.heading)
         ):
             return "standard" if stated_k(column.heading) == 1 else "expanded"
-        return "" if role in ("symbol", "type", "unit") else role
+        return "" if role in ("symbol", "type", "unit", "included") else role
+    if role == "included":
+        return role if column.mostly(answer_of) else ""
     if role in ("", "type", "nature", "group", "probability"):
         if column.mostly(evaluation_type) and role != "group":
             return "type"
@@ -135,9 +156,8 @@ def _settle_names(columns: list[Column], height: int) -> None:
         column.role = "note" if place or settled else "name"
     if not having(columns, "name"):
         spare = having(columns, "") + having(columns, "group") * (not having(columns, "symbol"))
-        for column in [c for c in spare if c.cells and not c.mostly(is_numeric) and not c.chosen][
-            :1
-        ]:
+        wordy = [c for c in spare if c.cells and not c.mostly(is_numeric) and not c.chosen]
+        for column in wordy[:1]:
             column.role = "name"
     for column in having(columns, "")[:1]:
         names = having(columns, "name")
@@ -186,10 +206,11 @@ def _settle_derived(columns: list[Column], sample: list[list[str]]) -> None:
         for column in having(free, "contribution"):
             if column.index == first and "contr" not in fold(column.heading):
                 column.role = ""
-    if standards and divisors and not having(columns, *BASIC, "uncertainty"):
-        later = having(columns, "standard", "contribution")[-1]
-        if standards[0].index < divisors[0].index < later.index:
-            standards.pop(0).role = "uncertainty"
+    undivided = standards or [each for each in having(free, "relative") if each.unit]
+    if undivided and divisors and not having(columns, *BASIC, "uncertainty"):
+        later = having(columns, *DERIVED)[-1]
+        if undivided[0].index < divisors[0].index < later.index:
+            undivided.pop(0).role = "uncertainty"
     if len(standards) > 1 and sensitivities and not having(columns, "contribution"):
         if standards[0].index < sensitivities[0].index < standards[-1].index:
             standards[-1].role = "contribution"

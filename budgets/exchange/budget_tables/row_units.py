@@ -7,10 +7,9 @@ from typing import Any
 from budgets.calculator.messages import Numeral, gettext_noop
 from budgets.exchange.budget_tables.figures import Figure
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
-from budgets.exchange.budget_tables.row_uncertainty import Stated
+from budgets.exchange.budget_tables.stated import Stated, standard_of
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.units import is_ratio, is_unit, shift
-from budgets.exchange.budget_tables.vague_roles import standard_of
 
 _CONTRIBUTIONS = ("contribution", "averaged", "variance")
 _EXPONENTS = (Decimal("0.5"), 1, 2, 3)
@@ -61,11 +60,9 @@ class Scale:
 
     def _figure(self, row: int, role: str) -> Figure | None:
         try:
-            return (
-                self.table.sensitivity(row)
-                if role == "sensitivity"
-                else self.table.figure(row, role)
-            )
+            if role == "sensitivity":
+                return self.table.sensitivity(row)
+            return self.table.figure(row, role)
         except CellError:
             return None  # It is reported when the row is put together.
 
@@ -111,6 +108,13 @@ class Scale:
         return all(row.estimate and row.estimate.value for row in self.rows) and any(
             row.role != "relative" for row in self.rows
         )
+
+    def knows_sign(self, stated: Stated) -> bool:
+        """Whether the budget will have the way in which the row moves the result."""
+        if self._figure(stated.row, "sensitivity"):
+            return True
+        contribution = self._figure(stated.row, "contribution")
+        return not (self.level or self.relative or (contribution and contribution.value < 0))
 
     def fields(self, stated: Stated, runs: int) -> dict[str, Any]:
         """The row's unit, estimate and sensitivity. Its figure is scaled to suit.

@@ -63,8 +63,13 @@ def is_averaged(table: Table, rows: list[int], column: Column) -> bool:
 
 def find_runs(table: Table, rows: list[int], remarks: Remarks) -> int | None:
     above = [" ".join(filter(None, table.rows[at])) for at in range(table.header.rows[0])]
-    heading = table.heading("averaged")
-    texts = [heading, *(above if table.has("nature", "averaged") else ())]
+    # A random figure “of the mean” has been divided already.
+    has_single_runs = any(
+        column.part == "random" and not re.search("(?i)mean|moyenne", column.heading)
+        for column in table.columns
+    )
+    heading = " ".join(column.heading for column in table.by_role.get("averaged", ()))
+    texts = [heading, *(above if has_single_runs or table.has("nature", "averaged") else ())]
     runs = next(filter(None, map(stated_runs, texts)), None)
     if not runs and table.has("averaged"):
         runs = _fitted(_pairs(table, rows, table.by_role["averaged"][0]), heading)

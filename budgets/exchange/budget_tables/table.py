@@ -9,11 +9,11 @@ from budgets.calculator.messages import gettext_noop
 from budgets.exchange.budget_tables.columns import Column
 from budgets.exchange.budget_tables.figures import Figure, FigureReader, is_absent, read_root
 from budgets.exchange.budget_tables.header import Header
-from budgets.exchange.budget_tables.remarks import Cell, CellError
+from budgets.exchange.budget_tables.remarks import CellError
 from budgets.exchange.budget_tables.roles import BASIC, NUMERIC
 from budgets.exchange.budget_tables.units import is_unit, with_slash
 from budgets.exchange.grids.cells import label
-from budgets.exchange.grids.grid import Grid
+from budgets.exchange.grids.grid import Cell, Grid
 
 _IN_THE_ROWS_UNIT = (*BASIC, "standard", "estimate")
 _FRACTION = re.compile(r"([-−+]?[\d.,]+) ?/ ?([\d.,]+)")
@@ -40,7 +40,10 @@ class Table:
         return found
 
     def assign(self, column: Column, role: str) -> None:
-        column.role = role
+        """Its twin, which holds the other part of the same figures, follows."""
+        twins = [c for c in self.by_role[column.role] if c.part and column.part and not c.chosen]
+        for each in twins or [column]:
+            each.role = role
         self._with_roles.clear()
         for derived in ("by_role", "_unit_columns"):
             self.__dict__.pop(derived, None)
@@ -48,8 +51,8 @@ class Table:
     def has(self, *roles: str) -> bool:
         return any(role in self.by_role for role in roles)
 
-    def heading(self, role: str) -> str:
-        return self.by_role[role][0].heading if role in self.by_role else ""
+    def heading_cell(self, column: Column) -> Cell:
+        return self.header.rows[0], column.index
 
     def cell(self, row: int, *roles: str) -> Cell:
         """Of the first of the roles that the table has."""
@@ -67,9 +70,12 @@ class Table:
             self._with_roles[roles] = columns
         return [column for column in columns if not is_absent(cells[column.index])]
 
+    def is_nonzero(self, row: int, column: Column) -> bool:
+        return bool(re.search("[1-9]", self.rows[row][column.index]))
+
     def figure(self, row: int, role: str) -> Figure | None:
-        columns = self.by_role.get(role)
-        return self.figure_in(row, columns[0]) if columns else None
+        figures = [f for each in self.by_role.get(role, ()) if (f := self.figure_in(row, each))]
+        return max(figures, key=lambda each: bool(each.value), default=None)
 
     def figure_in(self, row: int, column: Column) -> Figure | None:
         """With the unit that the cell, a column of units or the heading gives. Raises CellError."""

@@ -8,10 +8,12 @@ from budgets.calculator.messages import gettext_noop
 from budgets.calculator.rounding import significant
 from budgets.exchange.budget_tables.figures import Figure, is_numeric
 from budgets.exchange.budget_tables.lines import SOURCE, Line, last_figure
-from budgets.exchange.budget_tables.remarks import Cell, CellError, Remarks
+from budgets.exchange.budget_tables.remarks import CellError, Remarks
+from budgets.exchange.budget_tables.roles import FIGURES
 from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.units import shift, split_unit
 from budgets.exchange.budget_tables.words import stated_k, stated_probability
+from budgets.exchange.grids.grid import Cell
 
 
 class Total(NamedTuple):
@@ -49,8 +51,8 @@ class Totals:
 
     def _total(self, line: Line) -> Total | None:
         table, row = self.table, line.row
-        if len(table.filled(row, "standard")) > 1:
-            return None  # One for type A and one for type B.
+        if len({column.part for column in table.filled(row, *FIGURES)} - {""}) > 1:
+            return None  # One for each part.
         figure = last_figure(table, row)
         cell = table.cell(row, "averaged", "contribution", "standard")
         numbers = [at for at, text in enumerate(table.rows[row]) if text and is_numeric(text)]

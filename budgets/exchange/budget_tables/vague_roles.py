@@ -1,26 +1,16 @@
 """Settling vague headings by trying each meaning against the figures that the table derives."""
 
-import math
 import re
 from contextlib import suppress
-from typing import Any
 
-from pydantic import ValidationError
-
-from budgets.calculator.inputs import resolve
-from budgets.calculator.messages import BudgetError, gettext_noop
-from budgets.calculator.schema import Quantity
+from budgets.calculator.messages import gettext_noop
+from budgets.exchange.budget_tables.arithmetic import Arithmetic
 from budgets.exchange.budget_tables.columns import Column, having
-from budgets.exchange.budget_tables.figures import Figure
-from budgets.exchange.budget_tables.lines import SOURCE, Line, last_figure
-from budgets.exchange.budget_tables.remarks import CellError, Remarks
+from budgets.exchange.budget_tables.remarks import UNCLEAR, CellError, Remarks
 from budgets.exchange.budget_tables.roles import BASIC, DERIVED, IGNORED, PEAK_TO_PEAK, VAGUE
-from budgets.exchange.budget_tables.row_uncertainty import Stated, state_row
-from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.units import shift
 from budgets.exchange.budget_tables.words import fold
 
-_TRIED_ROWS = 60
 _TAKEN_FOR = {
     "figure": gettext_noop(
         "“%(heading)s” was taken for half-widths, to be divided as each distribution says. "
@@ -40,27 +30,18 @@ _TAKEN_FOR = {
 }
 
 
-def standard_of(stated: Stated) -> float | None:
-    """None where the row cannot be worked out by itself."""
-    fields: dict[str, Any] = {"symbol": "x", "uncertainty": stated.uncertainty, **stated.shape}
-    with suppress(ValidationError, BudgetError, KeyError):
-        return resolve(Quantity.model_validate(fields), {}, ()).standard_uncertainty
-    return None
-
-
-class Trial:
-    def __init__(self, table: Table, lines: list[Line], remarks: Remarks) -> None:
-        self.table, self.remarks = table, remarks
-        self.rows = [line.row for line in lines if line.kind == SOURCE]
-        totals = [last_figure(table, line.row) for line in lines if line.reason == "combined"]
-        self.total = totals[-1] if totals and len(self.rows) <= _TRIED_ROWS else None
-        del self.rows[_TRIED_ROWS:]
+class VagueRoles:
+    def __init__(self, arithmetic: Arithmetic, remarks: Remarks) -> None:
+        self.arithmetic, self.remarks = arithmetic, remarks
+        self.table, self.rows = arithmetic.table, arithmetic.rows
 
     def settle_vague(self) -> None:
         self._settle_by_units()
         vague = having(self.table.columns, *VAGUE)
         values = having(vague, "value")
         for column in sorted(vague, key=lambda each: each.role == "value"):
+            if column.role not in VAGUE:
+                continue  # It has followed its twin.
             # As for a second frequency or range: more of the same, and not estimates.
             if column in values and having(values, *BASIC):
                 self._give(column, IGNORED)
@@ -95,12 +76,11 @@ class Trial:
         elif vague == "uncertainty" and not (divided or marked) and "standard" in meanings:
             meanings.insert(0, "standard")
         checkable = sum(
-            bool(table.filled(row, *DERIVED)) and table.rows[row][column.index].strip("0.,-") != ""
-            for row in self.rows
+            bool(table.filled(row, *DERIVED)) and table.is_nonzero(row, column) for row in self.rows
         )
-        scores = {role: self.agreeing(column, role) for role in meanings}
+        scores = {role: self.arithmetic.agreeing(column, role) for role in meanings}
         best = max(scores, key=lambda role: scores[role])
-        rows, total = scores[best]
+        rows, total, _ = scores[best]
         # A table that could derive its figures from this column is audited against it.
         in_use = divided or (vague == "tolerance" and table.has("sensitivity"))
         if (rows and 2 * rows >= checkable) or (total and not checkable):
@@ -120,6 +100,8 @@ class Trial:
     def _beside(self, column: Column, *roles: str) -> bool:
         """Whether most of the column's rows have a figure of these roles too."""
         rows = [row for row in self.rows if column in self.table.filled(row, column.role)]
+        if column.part:
+            return False
         if column.role == "value":
             return self.table.has(*roles)
         return 2 * sum(bool(self.table.filled(row, *roles)) for row in rows) > len(rows)
@@ -129,51 +111,18 @@ class Trial:
             role = IGNORED
         self.table.assign(column, role)
         column.was_vague, column.unexplained = True, role == IGNORED and bool(column.cells)
-        if doubtful and role in _TAKEN_FOR:
+        may_be_widths = role != "standard" or self.table.has("distribution")
+        if column.part and (role == IGNORED or (doubtful and may_be_widths)):
+            for each in (each for each in self.table.by_role[role] if each.part):
+                self.remarks.ask(self.table.header.rows[0], each, UNCLEAR)
+        elif doubtful and role in _TAKEN_FOR:
             # Zeros, as in a table of corrections, are estimates beyond doubt.
             say = (
                 self.remarks.doubt
                 if role != "estimate" or self.table.has("divisor")
                 else self.remarks.tell
             )
-            say((self.table.header.rows[0], column.index), _TAKEN_FOR[role], heading=column.heading)
-
-    def _worked(self, row: int) -> tuple[Stated, float, float] | None:
-        """The row, its u and its sensitivity."""
-        with suppress(CellError):
-            stated = state_row(self.table, row, Remarks())
-            sensitivity = self.table.sensitivity(row)
-            if (standard := standard_of(stated)) is not None:
-                return stated, standard, abs(float(sensitivity.value)) if sensitivity else 1.0
-        return None
-
-    def _printed(self, stated: Stated, *roles: str) -> list[Figure]:
-        found = []
-        for column in self.table.filled(stated.row, *roles):
-            with suppress(CellError):
-                if column.role != stated.role and (
-                    figure := self.table.figure_in(stated.row, column)
-                ):
-                    power = shift(figure.unit, stated.unit) or 0
-                    found.append(figure._replace(value=figure.value.scaleb(power)))
-        return found
-
-    def agreeing(self, column: Column, role: str) -> tuple[int, bool]:
-        """How many rows' derived figures follow in this meaning, and whether the total does."""
-        before, count, contributions = column.role, 0, []
-        self.table.assign(column, role)
-        for stated, standard, sensitivity in filter(None, map(self._worked, self.rows)):
-            contributions.append(standard * (1 if role == "contribution" else sensitivity))
-            sizes = [standard, standard * sensitivity]
-            if stated.unit == "%" and stated.estimate:
-                sizes += [size * float(stated.estimate.value) / 100 for size in sizes]
-            if stated.cell[1] == column.index and standard:
-                printed = self._printed(stated, "standard", "contribution", "averaged")
-                count += any(
-                    each.value and each.is_near(size) for each in printed for size in sizes
-                )
-        self.table.assign(column, before)
-        return count, bool(self.total and self.total.is_near(math.hypot(*contributions)))
+            say(self.table.heading_cell(column), _TAKEN_FOR[role], heading=column.heading)
 
     def settle_derived(self) -> None:
         table = self.table
@@ -186,11 +135,11 @@ class Trial:
             self._check_against_impact(widths[0])
         if not table.has(*(role for role in BASIC if role != "impact")):
             for column in [each for each in having(table.columns, "impact") if not each.chosen]:
-                self._full_or_half(column)
+                self._full_or_half(column, bool(widths))
         for column in having(table.columns, "standard")[-1:]:
             if table.has("sensitivity") and not table.has("contribution") and not column.chosen:
                 self._standard_or_contribution(column)
-            cell = (table.header.rows[0], column.index)
+            cell = table.heading_cell(column)
             if (
                 column.index < table.cell(0, "divisor")[1]
                 and not table.has(*BASIC)
@@ -203,36 +152,45 @@ class Trial:
 
     def _check_against_impact(self, column: Column) -> None:
         """A width that is not the impact is in the input's own unit, and says nothing of u."""
-        agreeing = checked = 0
+        pairs = []
         for row in self.rows:
             with suppress(CellError):
                 width, impact = self.table.figure_in(row, column), self.table.figure(row, "impact")
                 if width and impact and width.value:
-                    checked += 1
-                    agreeing += impact.is_near(
-                        float(width.value) * (1 + (column.role != "peak_to_peak"))
+                    pairs.append(
+                        (float(width.value) * (1 + (column.role != "peak_to_peak")), impact)
                     )
-        if 2 * agreeing < checked:
+        # A workbook drops the zeros of 1.00, which is not near 1.2.
+        digit = min((impact.last_digit for _, impact in pairs), default=0)
+        agreeing = sum(
+            abs(float(f.value) - full) <= max(1.001 * digit, full / 100) for full, f in pairs
+        )
+        if 2 * agreeing < len(pairs):
             unused = self.table.by_role["impact"][0] if self.table.has("sensitivity") else column
             self._give(unused, IGNORED)
 
-    def _full_or_half(self, column: Column) -> None:
+    def _full_or_half(self, column: Column, beside_widths: bool) -> None:
         """An impact that is worked out from nothing is peak to peak for some, and ± for others."""
-        full, half = (self.agreeing(column, role) for role in ("impact", "figure"))
+        full, half = (self.arithmetic.agreeing(column, role) for role in ("impact", "figure"))
         if re.search(PEAK_TO_PEAK, fold(column.heading)) or full > half:
             return
         marked = "±" in fold(" ".join([column.heading, *column.cells[:5]]))
-        if half > full or marked or self.table.has("divisor"):
+        has_rivals = beside_widths or any(c.cells for c in having(self.table.columns, "standard"))
+        if not any(half) and has_rivals:
+            self.remarks.ask(self.table.header.rows[0], column, UNCLEAR)
+        elif half > full or marked or self.table.has("divisor"):
             self._give(column, "figure")
         else:
-            cell = (self.table.header.rows[0], column.index)
+            cell = self.table.heading_cell(column)
             self.remarks.doubt(cell, _TAKEN_FOR["peak_to_peak"], heading=column.heading)
 
     def _standard_or_contribution(self, column: Column) -> None:
         """Laboratories write u both before and after the sensitivity is applied."""
-        votes, basic, worked = 0, False, list(filter(None, map(self._worked, self.rows)))
+        votes, basic, worked = 0, False, list(self.arithmetic.worked())
         for stated, standard, sensitivity in worked:
-            for figure in self._printed(stated, "standard") if stated.role in BASIC else ():
+            for figure in (
+                self.arithmetic.printed(stated, "standard") if stated.role in BASIC else ()
+            ):
                 basic = True
                 votes += figure.is_near(standard * sensitivity) - figure.is_near(standard)
         after = column.index > self.table.cell(0, "sensitivity")[1]
@@ -243,5 +201,4 @@ class Trial:
                 "“%(heading)s” was multiplied by the sensitivities. If it includes them already, "
                 "head it “Contribution”."
             )
-            cell = (self.table.header.rows[0], column.index)
-            self.remarks.doubt(cell, template, heading=column.heading)
+            self.remarks.doubt(self.table.heading_cell(column), template, heading=column.heading)

@@ -1,35 +1,21 @@
 """The indicators' weights: as given, as the table states them, or as its impacts imply."""
 
-import random
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from itertools import combinations
-from math import comb
-from typing import Any, NamedTuple
+from typing import Any
 
 from budgets.calculator.messages import Numeral, gettext_noop
 from budgets.exchange.budget_tables.choices import Choices
-from budgets.exchange.budget_tables.figures import Figure
 from budgets.exchange.budget_tables.lines import Line
 from budgets.exchange.budget_tables.remarks import CellError, Remarks
-from budgets.exchange.budget_tables.row_uncertainty import Stated
+from budgets.exchange.budget_tables.stated import Stated
 from budgets.exchange.budget_tables.table import Table
+from budgets.exchange.budget_tables.weight_inference import Sample, infer_weights
 
-_MOST_TRIALS = 400
 _MOST_ROWS = 500
 _KP = re.compile(r"\bk ?_?p ?[=:]? ?(0?[.,]\d{1,9})\b", re.IGNORECASE)
 _IN_HEADING = re.compile(r"[(\[][^()]*?(?:(-?\d[.,]\d{1,9})|(\d\d?) ?%)[)\]]")
-
-Sample = tuple[list[float], Figure]
-"""A row's deviation for each indicator, and its printed impact."""
-
-
-class Inferred(NamedTuple):
-    weights: list[float]
-    agreeing: int
-    is_firm: bool
-    """More rows tell the weights apart than it takes to fit them, so one wrong row would show."""
 
 
 def is_pass_by(names: list[str]) -> bool:
@@ -73,13 +59,21 @@ def find_weights(
         return {name: choices.known_weights[name] for name in names}
     samples = list(_samples(table, rows, names))[:_MOST_ROWS]
     if found := infer_weights(samples):
+        listed = _listed(names, found.weights)
+        is_unanimous = found.agreeing == sum(map(_moves, rows))
+        # Rows that all agree need one to spare. Where some are overruled, that is not enough.
+        if found.spare_rows < (1 if is_unanimous else 2):
+            template = gettext_noop(
+                "The table gives no weights. Its impacts suggest %(weights)s, but too few rows "
+                "show it. Give the weights."
+            )
+            remarks.refuse(None, template, "weights", weights=listed)
+            return {}
         template = gettext_noop(
             "The table gives no weights. They were inferred from its impacts, of which "
             "%(agreeing)s of %(count)s agree: %(weights)s."
         )
-        say = remarks.tell if found.is_firm and found.agreeing > 2 * len(names) else remarks.doubt
-        listed = _listed(names, found.weights)
-        say(None, template, agreeing=found.agreeing, count=len(samples), weights=listed)
+        remarks.tell(None, template, agreeing=found.agreeing, count=len(samples), weights=listed)
         return dict(zip(names, found.weights, strict=True))
     template = gettext_noop(
         "The weights of %(names)s are not given, and the table has no impacts that they clearly "
@@ -87,6 +81,10 @@ def find_weights(
     )
     remarks.refuse(None, template, "weights", names=", ".join(names))
     return {}
+
+
+def _moves(row: Stated) -> bool:
+    return row.role == "indicator" and any((row.uncertainty or {})["peak_to_peak"].values())
 
 
 def _listed(names: list[str], values: list[float]) -> Numeral:
@@ -135,69 +133,3 @@ def _samples(table: Table, rows: list[Stated], names: list[str]) -> Iterator[Sam
             with suppress(CellError):
                 if any(sizes) and (impact := table.figure(row.row, "impact")):
                     yield sizes, impact
-
-
-def infer_weights(samples: list[Sample]) -> Inferred | None:
-    """The weights that most rows agree on. None if the rows do not settle them.
-
-    Each small set of rows proposes weights, and the proposal that most rows agree with is fitted
-    to those rows alone (RANSAC), so wrong rows have no pull. Weights usually add up to 1, which
-    takes part as one more row.
-    """
-    if not samples:
-        return None
-    import numpy as np  # Slow to import, and most tables do without.
-
-    sizes = np.array([each for each, _ in samples])
-    impacts = np.array([float(impact.value) for _, impact in samples])
-    # A workbook drops the zeros of 0.50, so the column's usual last digit is taken for all.
-    digit = float(np.median([impact.last_digit for _, impact in samples]))
-    digit = max(digit, 1e-6 * float(impacts.max()), 1e-90)
-    count = sizes.shape[1]
-    # Rows with one figure for all indicators only tell the sum of the weights.
-    telling = np.ptp(sizes, axis=1) > 0
-    slack = np.maximum(digit, impacts / 100) * (1 + 1e-9)
-
-    def agreeing(weights: Any) -> Any:
-        return abs(sizes @ weights - impacts) <= slack
-
-    def misfit(weights: Any, rows: Any) -> float:
-        return float((((sizes @ weights - impacts) / digit)[rows] ** 2).sum())
-
-    pool, targets = np.vstack([np.ones(count), sizes[telling]]), np.append(1.0, impacts[telling])
-    subsets = np.array(list(_subsets(len(pool), count)))
-    if not len(subsets) or not len(subsets := subsets[np.linalg.cond(pool[subsets]) < 1e8]):
-        return None
-    proposals = np.linalg.solve(pool[subsets], targets[subsets][..., None])[..., 0]
-    rows = agreeing(max(proposals, key=lambda w: (agreeing(w).sum(), -abs(w.sum() - 1))))
-    if 2 * rows.sum() <= len(rows) or 2 * rows[telling].sum() <= telling.sum():
-        return None
-    free, _, rank, _ = np.linalg.lstsq(sizes[rows], impacts[rows], rcond=None)
-    last = sizes[rows, -1]
-    rest = np.linalg.lstsq(sizes[rows, :-1] - last[:, None], impacts[rows] - last, rcond=None)[0]
-    # The fewest digits that fit about as well as the best: rounding alone explains a misfit of 1.
-    enough = misfit(free, rows) + 1
-    for digits in range(1, 7):
-        unity = np.append(rest.round(digits), (1 - rest.round(digits).sum()).round(digits))
-        for weights in (
-            (unity, free.round(digits)) if misfit(_to_one(rest), rows) > enough else (unity,)
-        ):
-            coarse = digits == 1 and misfit(weights, rows) > enough - 0.75
-            if misfit(weights, rows) <= enough and not coarse:
-                is_proven = weights is unity or (rank == count and rows.sum() > count)
-                rows = agreeing(weights)
-                found = Inferred(weights.tolist(), int(rows.sum()), rows[telling].sum() > count)
-                return found if is_proven else None
-    return None
-
-
-def _to_one(rest: Any) -> list[float]:
-    return [*rest, 1 - rest.sum()]
-
-
-def _subsets(size: int, count: int) -> Iterator[tuple[int, ...]]:
-    if comb(size, count) <= _MOST_TRIALS:
-        yield from combinations(range(size), count)
-    else:
-        drawn = random.Random(0)  # The same table must always give the same weights.
-        yield from (tuple(drawn.sample(range(size), count)) for _ in range(_MOST_TRIALS))

@@ -29,14 +29,14 @@ _DISTRIBUTIONS = _compiled(
         "lognormal": r"\blog ?norm",
         "curvilinear": r"\bcurvili|\bctrap",
         "trapezoidal": r"\btrap",
-        "u-shaped": r"\bu ?(?:shape|form|dist|type)|\barc ?sin|\bsinus|\ben u\b|\bde u\b|"
+        "u-shaped": r"\bu ?(?:shape|form|dist|type|vert)|\barc ?sin|\bsinus|\ben u\b|\bde u\b|"
         + _ALONE.format("u"),
         "rectangular": r"\brect|\bunif|\bequiprob|\brechteck|"
         + _ALONE.format("r|rec|square|flat|box|creneau"),
         "triangular": r"\btrian|\bdreieck|\bsimpson|" + _ALONE.format("tri|tr"),
         "t": r"\bstudent|\bt dist|^t \d+$",
         "exponential": r"\bexpon|^exp$",
-        "normal": r"\bnorm(?:al|ale|ales|ally)?\b|\bgaus|"
+        "normal": r"\bnorm(?:al|ale|ales|ally|alvert\w+)?\b|\bgaus|"
         + _ALONE.format("n|g|nor|expanded|certificate?"),
         "t or triangular": _ALONE.format("t"),
     }
@@ -49,7 +49,7 @@ _NATURES = _compiled(
     }
 )
 _ANSWERS = _compiled(
-    {"yes": r"^(?:y|yes|o|oui|x|true|vrai|1)\b", "no": r"^(?:n|no|non|false|faux|0)\b"}
+    {"yes": r"^(?:y|yes|o|oui|x|true|vrai|1)\b", "no": r"^(?:n|no|non|nein|false|faux|0)\b"}
 )
 
 
@@ -77,23 +77,24 @@ _TOTALS = _compiled(
         "subtotal": r"\b(?:sub|sous) ?tota|\bcumul|^own u$|^u propre$",
         "dof": r"\bdeg\w* (?:of|de) (?:freedom|liberte)|^(?:[νvn]|nu|dof|ddl) ?eff|^eff\w* dof",
         "k": r"^(?:coverage factor|(?:facteur|coefficient) d elargissement|k factor|facteur k)"
-        r"|^k(?: [\d %]+)?$",
+        r"|^erweiterungsfaktor|^k(?: [\d %]+)?$",
         "expanded": r"\bexpanded|\bextended unc|\belargie?\b|\bexp unc|^u ?(?:95|k \d|exp)"
-        r"|^incertitude etendue",
+        r"|^incertitude etendue|^erweiterte ",
         "squares": r"^(?:sum|somme) (?:of |des )?(?:the )?(?:squares|carres|variances?)"
         r"|\b(?:total|combined) variance|\bvariance (?:totale|composee)",
         "probability": r"^(?:coverage probability|confidence|level of conf|niveau de conf)",
         "combined": r"\bcombine|\bcomb\b|\bcomposee?\b|\btota(?:l|le|ls|ux)\b|\boverall\b"
         r"|\bglobale?\b|\bsum\b|\bsomme\b|\brss\b|^u ?c(?: |$)|^u y$"
-        r"|\bresultante?\b|^σ$|^bilan$|^gesamt|^(?:square root|racine carree)$",
-        "result": r"^(?:result|resultat|measurand|mesurande|output)\b",
+        r"|\bresultante?\b|^σ$|^bilan$|^gesamt|^kombinierte "
+        r"|^(?:square root|racine carree)$",
+        "result": r"^(?:result|resultat|ergebnis|measurand|mesurande|output)\b",
     }
 )
 _ABOUT_TOTALS = re.compile(
-    r"sub|sous|subtotals?|cumul\w*|tota\w+|grand|combine\w*|comb|compose\w*|expanded|extended|exp"
+    r"sub|sous|subtotals?|kombinierte|erweiterte|\w*unsicherheit|ergebnis|cumul\w*|tota\w+|grand|combine\w*|comb|compose\w*|expanded|extended|exp"
     r"|elargi\w*|overall|globale?|sum|somme|rss|root|squares?|carres|quadrat\w+|variances?|std"
     r"|standard|types?|unc\w*|incert\w*|measure\w*|mesur\w*|result\w*|relative?|coverage|factor"
-    r"|facteur|coefficient|effecti\w+|degre\w+|freedom|liberte|confi\w+|level|niveau|probabilit\w+"
+    r"|facteur|coefficient|erweiterungsfaktor|effecti\w+|degre\w+|freedom|liberte|confi\w+|level|niveau|probabilit\w+"
     r"|of|the|in|at|for|with|and|all|de|des|du|la|en|pour|avec|sur|sources|group|groupe|output|bilan|gesamt"
     r"|own|propre|racine|carree|etendue|db|dba|dof|ddl|uc|\w?eff|u\d+|\d+|.|±"
 )

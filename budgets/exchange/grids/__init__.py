@@ -5,9 +5,13 @@ from budgets.calculator.messages import BudgetError, gettext_noop, problem
 from budgets.exchange.grids.delimited import read_delimited
 from budgets.exchange.grids.grid import Grid
 
-__all__ = ["Grid", "read_grids"]
+ZIPPED = b"PK\x03\x04"
+"""How xlsx and ods begin."""
+_EXCEL_97 = b"\xd0\xcf\x11\xe0"
 
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((ZIPPED, _EXCEL_97))
 
 
 def read_grids(content: bytes | str) -> list[Grid]:
@@ -15,7 +19,7 @@ def read_grids(content: bytes | str) -> list[Grid]:
     if len(content) > FILE_BYTES:
         text = gettext_noop("The table is larger than %(size)s MB. Keep only the columns needed.")
         raise BudgetError(problem("file-too-large", (), text, size=FILE_BYTES // 2**20))
-    if isinstance(content, bytes) and content.startswith(_WORKBOOK_MARKS):
+    if isinstance(content, bytes) and is_workbook(content):
         from budgets.exchange.grids.workbooks import read_workbook  # Text is read sooner without.
 
         sheets = read_workbook(content)

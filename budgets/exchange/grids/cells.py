@@ -62,3 +62,12 @@ def is_figure(text: str) -> bool:
 def mostly_numbers(texts: list[str]) -> bool:
     present = [text for text in texts if not is_missing(text)]
     return 2 * sum(map(is_figure, present)) > len(present)
+
+
+def as_text(cell: str) -> str:
+    """A spreadsheet would run text that starts like a formula."""
+    number = read_number(cell)
+    is_number = number is not None and not number.suffix and cell[1:2].isdigit()
+    return (
+        f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) and not is_number else cell
+    )

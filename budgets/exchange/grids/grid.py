@@ -1,12 +1,15 @@
 """A sheet of cells, and the largest that is accepted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
 
 MOST_ROWS = 500_000
 MOST_CELLS = 5_000_000
 """From A1 to the last cell that holds something, over all sheets."""
+
+Cell = tuple[int, int]
+"""A row and a column, from 0."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,23 @@ class Grid:
     """The rows and columns of each merged cell, whose text is repeated all over it."""
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
+    is_turned: bool = False
+    """Its rows are the sheet's columns."""
+
+    def turned(self) -> "Grid":
+        rows = list(map(list, zip(*self.rows, strict=True)))
+        merged = tuple((across, down) for down, across in self.merged)
+        return replace(self, rows=rows, merged=merged, hidden_rows=frozenset(), is_turned=True)
+
+    def row_name(self, row: int) -> str:
+        return column_letters(row) if self.is_turned else str(row + 1)
+
+    def column_name(self, column: int) -> str:
+        return str(column + 1) if self.is_turned else column_letters(column)
+
+    def address(self, cell: Cell) -> str:
+        row, column = reversed(cell) if self.is_turned else cell
+        return f"{column_letters(column)}{row + 1}"
 
 
 def check_span(height: int, width: int, cells_so_far: int = 0) -> int:

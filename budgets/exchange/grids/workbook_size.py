@@ -11,6 +11,7 @@ from zipfile import BadZipFile, ZipFile
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
 from budgets.exchange.grids.grid import check_span
+from budgets.exchange.grids.workbook_xml import column_number
 
 UNPACKED_BYTES = 200 * 2**20
 
@@ -50,13 +51,6 @@ def _sheet_span(xml: bytes) -> tuple[int, int]:
         height = max(height, len(rows) - 1, *map(int, _ROW.findall(xml)))
         width += max(row.count(b"<c ") + row.count(b"<c>") + row.count(b"<c/") for row in rows)
     return height, width
-
-
-def column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters:
-        number = number * 26 + letter - ord("A") + 1
-    return number
 
 
 class _OpenDocumentSpan:

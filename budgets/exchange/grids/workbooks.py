@@ -11,6 +11,7 @@ from zipfile import BadZipFile
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
 from budgets.calculator.messages import BudgetError, gettext_noop, problem
+from budgets.exchange.grids import ZIPPED
 from budgets.exchange.grids.grid import Grid, check_span
 from budgets.exchange.grids.workbook_faults import Faults, find_faults
 from budgets.exchange.grids.workbook_size import check_archive
@@ -25,21 +26,18 @@ _DAMAGE = (
 
 def read_workbook(content: bytes) -> list[Grid]:
     try:
-        faults: dict[str, Faults] = {}
-        if content.startswith(b"PK"):
-            check_archive(content)
-            faults = find_faults(content)
+        faults = _faults(content)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         grids, cells = [], 0
         for about in workbook.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet:
                 continue
             sheet = workbook.get_sheet_by_name(about.name)
-            hidden = faults.get(about.name, {})
-            if places := [*hidden, *([sheet.end] if sheet.end else [])]:
+            errors = faults.get(about.name, {})
+            if places := [*errors, *([sheet.end] if sheet.end else [])]:
                 height, width = (max(each) + 1 for each in zip(*places, strict=True))
                 cells = check_span(height, width, cells)
-                grids.append(_grid(about.name, _rows(sheet, hidden, height, width), sheet))
+                grids.append(_grid(about.name, _rows(sheet, errors, height, width), sheet))
     except _DAMAGE:
         text = gettext_noop(
             "The file is not a workbook that can be read: it is damaged, protected by a password "
@@ -47,6 +45,15 @@ def read_workbook(content: bytes) -> list[Grid]:
         )
         raise BudgetError(problem("workbook-unreadable", (), text)) from None
     return grids
+
+
+def _faults(content: bytes) -> dict[str, Faults]:
+    if content.startswith(ZIPPED):
+        check_archive(content)
+        return find_faults(content)
+    from budgets.exchange.grids import excel_97  # Few files need it.
+
+    return dict(excel_97.errors(content))
 
 
 def _rows(sheet: CalamineSheet, faults: Faults, height: int, width: int) -> list[list[str]]:

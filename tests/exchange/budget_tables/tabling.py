@@ -6,7 +6,7 @@ from budgets.calculator import evaluate
 from budgets.exchange.any_file import read_any
 from budgets.exchange.budget_tables.choices import Choices
 from budgets.exchange.budget_tables.reading import read_table
-from budgets.exchange.grids.shown import read_shown_grids
+from budgets.exchange.budget_tables.sheets import read_sheets
 
 SAMPLES = Path(__file__).parent / "samples"
 R51_2022 = (SAMPLES / "r51-2022-semicolons.csv").read_text("cp1252").replace(";", "\t")
@@ -18,7 +18,7 @@ def pasted(*lines):
 
 def read(*lines, **choices):
     content = lines[0] if isinstance(lines[0], bytes) else pasted(*lines).encode()
-    return read_table(read_shown_grids(content), "Table", Choices(**choices))
+    return read_table(read_sheets(content), "Table", Choices(**choices))
 
 
 def result_of(content, weights=None):

@@ -48,3 +48,25 @@ def test_weights_may_be_given_or_stated(reading):
 def test_weights_that_would_be_ignored_are_refused():
     assert "indicators are Lwot, Lcrs" in refused(read(HEADER, *ROWS, weights={"Lwot": 1, "L": 1}))
     assert "no indicators" in refused(read("Source|u", "A|1", weights={"Lwot": 1}))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ("Load|0|1|normal|0.30", "Path|2|2|normal|2.00", "Tyre|3|3|normal|3.00"),
+        ("Load|0|1|normal|0.30", "Start|1|0|normal|0.70", "Track|3|5|normal|"),
+        ("Load|0|1|normal|0.30", "Start|1|0|normal|0.70", "Track|3|5|normal|9.00"),
+    ],
+)
+def test_weights_that_too_few_rows_show_are_offered_but_not_used(rows):
+    assert "suggest Lwot = 0.7; Lcrs = 0.3, but" in refused(read(f"{HEADER}|Impact", *rows))
+
+
+def test_one_wrong_row_does_not_get_a_weight_of_its_own():
+    rows = ("A|0.7|0|normal|0.36", "B|0.6|0|normal|0.31", "C|0.4|0|normal|0.20")
+    assert "Give the weights" in refused(read(f"{HEADER}|Impact", *rows, "D|0.8|0.6|normal|0.91"))
+
+
+def test_two_rows_that_bear_each_other_out_are_enough():
+    reading = read(f"{HEADER}|Impact", f"{ROWS[0]}|1.57", f"{ROWS[1]}|4.11")
+    assert reading.weights == {"Lwot": 0.66, "Lcrs": 0.34}

@@ -137,12 +137,6 @@ def test_weights_as_percentages_in_the_headings():
     assert contributions(reading) == approx([0.3 / 4])
 
 
-def test_weights_that_rest_on_one_row_are_pointed_out():
-    even = [f"Source {n}|{n}|{n}|{n}.00|gaussian" for n in range(1, 6)]
-    reading = read("Source|p-p Lwot|p-p Lcrs|Impact|Distribution", *even, PASS_BY[2])
-    assert "inferred" in said(reading)
-
-
 @pytest.mark.parametrize(
     ("heading", "printed", "divisor", "doubtful"),
     [

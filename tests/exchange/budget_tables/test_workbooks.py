@@ -27,19 +27,26 @@ def laboratory(book, sheet):
     sheet.set_row(3, options={"hidden": True})
     sheet.write_row(4, 1, ["Drift", 0, 0.3, "normal"])
     sheet.write(4, 5, 0.2, thousandths)
+    book.add_worksheet("Draft").write_row(0, 0, ["Source", "u"])
+    book.get_worksheet_by_name("Draft").write_formula(1, 1, "=1/0", None, "#DIV/0!")
 
 
-@pytest.mark.parametrize("kind", ["xlsx", "ods"])
-def test_a_workbook_is_read_as_it_shows_on_whichever_sheet_holds_the_table(kind, tmp_path):
-    (tmp_path / "lab.xlsx").write_bytes(workbook(laboratory))
-    if kind == "ods":
-        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+def saved_as(kind, content, folder):
+    (folder / "lab.xlsx").write_bytes(content)
+    if kind != "xlsx":
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
         command = ["soffice", profile, "--headless", "--convert-to", kind, "lab.xlsx"]
-        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    reading = read((tmp_path / f"lab.{kind}").read_bytes())
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+    return (folder / f"lab.{kind}").read_bytes()
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "ods", "xls"])
+def test_a_workbook_is_read_as_it_shows_on_whichever_sheet_holds_the_table(kind, tmp_path):
+    reading = read(content := saved_as(kind, workbook(laboratory), tmp_path))
     assert contributions(reading) == approx([0.3 / sqrt(3), 0.617, 0.15])
     assert mismatches(reading.result) == ["drift"]
     assert "Budget!B4: “Offset” is hidden" in said(reading)
+    assert "Draft!B2: The spreadsheet shows the error #DIV/0!" in refused(read(content, sheet=2))
 
 
 def test_a_formula_with_no_stored_value_is_named_with_its_place():
