@@ -82,7 +82,7 @@ class Site:
         page.get_by_label("Budget file").set_input_files(
             {"name": "budget.json", "mimeType": "application/json", "buffer": budget_file.encode()}
         )
-        page.get_by_role("button", name="Upload").click()
+        page.get_by_role("button", name="Read the table").click()
         page.wait_for_url("**/budgets/*/")
 
 

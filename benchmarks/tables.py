@@ -42,9 +42,11 @@ def _in_the_browser(files: dict[int, Path]) -> None:
             for _ in range(3):
                 page.goto(f"{site.url}/upload/")
                 page.locator("#file").set_input_files(file)
-                times.append(seconds(partial(press, "Upload", "#recomputed")))
+                times.append(seconds(partial(press, "Read the table", "#recomputed")))
             most = 1 if rows == 450 else None
-            report(f"{rows} rows, from Upload to the preview", statistics.median(times), "s", most)
+            report(
+                f"{rows} rows, from the button to the preview", statistics.median(times), "s", most
+            )
 
 
 def _measure(folder: Path) -> None:
