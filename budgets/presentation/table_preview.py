@@ -134,22 +134,22 @@ class Preview:
                 self.marks[_cell(each)] = "doubt" if each.code == "doubt" else "refused"
 
     def columns(self) -> list[dict[str, Any]]:
+        problems = (each for each in self.reading.remarks.problems if each.code == "role")
+        questions = {each.place[1]: self.notation.message(each.message) for each in problems}
         return [
             {
                 "index": column.index,
                 "letter": self.grid.column_name(column.index),
                 "heading": excerpt(column.heading),
-                "options": _options(
-                    _ROLES,
-                    SQUARED_DIVISOR if column.squared else column.role,
-                    column.chosen,
-                    column.asked,
-                ),
-                "asked": column.asked,
+                "options": _options(_ROLES, column.choice, column.chosen, column.asked),
+                "question": questions.get(column.index),
                 "style": "unused" if column.role == IGNORED else "right" * (column.role in NUMERIC),
             }
             for column in self.table.columns
         ]
+
+    def is_refused(self) -> bool:
+        return bool(self.reading.remarks.problems)
 
     def rows(self) -> Iterator[Row]:
         menu = cache(partial(_options, _KINDS))
@@ -206,8 +206,8 @@ class Preview:
         return [(name, self.notation.exact(self.reading.weights.get(name))) for name in names]
 
     def problems(self) -> list[str]:
-        """Those that typing over a cell does not mend."""
-        found = self.reading.remarks.problems
+        """Those that have no field or menu of their own."""
+        found = (each for each in self.reading.remarks.problems if each.code != "role")
         return [self.notation.problem(each) for each in found if not _is_mendable(each)]
 
     def mends(self) -> list[Mend]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from budgets.exchange.budget_tables.roles import PEAK_TO_PEAK, REPEATABLE
+from budgets.exchange.budget_tables.roles import PEAK_TO_PEAK, REPEATABLE, SQUARED_DIVISOR
 from budgets.exchange.budget_tables.units import split_unit
 from budgets.exchange.budget_tables.words import fold
 
@@ -42,6 +42,11 @@ class Column:
 
     def mostly(self, test: Callable[[str], object]) -> bool:
         return 2 * sum(bool(test(text)) for text in self.cells) > len(self.cells)
+
+    @property
+    def choice(self) -> str:
+        """Its role, as a person would choose it."""
+        return SQUARED_DIVISOR if self.squared else self.role
 
     def repeats(self, other: "Column") -> bool:
         are_parts = self.part and other.part and self.part != other.part

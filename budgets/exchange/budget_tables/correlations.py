@@ -14,6 +14,7 @@ from budgets.exchange.budget_tables.table import Table
 from budgets.exchange.budget_tables.words import answer_of, fold
 from budgets.exchange.grids.grid import Cell
 
+_MOST_MENTIONS = 200
 _PARTNER = re.compile(rf"(.*?)(?:(?:^|[ ,;:(]+)(?:[rρ] ?= ?)?({COEFFICIENT})\)?)?")
 _CORRELATED = re.compile(r"\b(?:correlated|correlee?s?|korreliert|[ck]ovarian\w+)\b")
 _MENTION = re.compile(r"\b(?:[ck]orrel|[ck]ovarian|cov\b)")
@@ -42,9 +43,11 @@ class Correlations:
         self.lines = [line for line in lines if line.reason != "other"]
         self.found: dict[frozenset[int], float] = {}
         self.rows: dict[str, set[int]] = {}
+        self.folded: dict[str, set[int]] = {}
         for row in symbols:
             for name in names_of(table, row):
                 self.rows.setdefault(name, set()).add(row)
+                self.folded.setdefault(fold(name), set()).add(row)
 
     def read(self) -> list[dict[str, Any]]:
         """As the budget file has them. What is unclear goes to the remarks."""
@@ -58,7 +61,7 @@ class Correlations:
                 mentions += [] if heads else [(line, cell) for cell in self._in_words(line)]
             except CellError as error:
                 self.remarks.refuse_cell(error)
-        for line, cell in mentions:
+        for line, cell in mentions[:_MOST_MENTIONS]:
             self._mind(line, cell)
         linked = {pair: r for pair, r in self.found.items() if r}
         if linked:
@@ -71,8 +74,7 @@ class Correlations:
 
     def _row(self, name: str, cell: Cell) -> int:
         name = name.strip()
-        alike = (rows for each, rows in self.rows.items() if fold(each) == fold(name))
-        if len(rows := self.rows.get(name) or set().union(*alike)) != 1:
+        if len(rows := self.rows.get(name) or self.folded.get(fold(name), set())) != 1:
             template = gettext_noop(
                 "“%(name)s” is not the symbol or the name of exactly one source. "
                 "Write the correlation as r(a, b) = 0.5."
@@ -132,7 +134,7 @@ class Correlations:
     def _in_words(self, line: Line) -> Iterator[Cell]:
         """Reads `r(a, b) = 0.5`, and yields the cells that only speak of a correlation."""
         cells = self.table.rows[line.row]
-        if "(" not in (joined := " ".join(cells)) and not HINT.search(joined):
+        if not HINT.search(joined := " ".join(cells)) and not STATED.search(joined):
             return
         left_out = {c.index for c in self.table.columns if c.chosen and c.role == IGNORED}
         for at, text in enumerate(cells):
@@ -162,7 +164,7 @@ class Correlations:
     def _names_a_source(self, text: str, row: int) -> bool:
         """“Correlated with the wind” may be about the world, and not about another row."""
         words = f" {fold(text)} "
-        others = (fold(name) for name, rows in self.rows.items() if rows != {row})
+        others = (name for name, rows in self.folded.items() if rows != {row})
         return bool(_CORRELATED.search(words)) and (
             bool(re.search(r" (?:fully|perfect\w+|totalement|parfaitement|100 %|r \d) ", words))
             or any(f" {name} " in words for name in others)

@@ -13,7 +13,14 @@ from budgets.calculator.numerals import read_number
 from budgets.exchange.budget_tables.remarks import CellError
 from budgets.exchange.budget_tables.units import is_unit, with_slash
 from budgets.exchange.budget_tables.words import fold, stated_k, stated_probability
-from budgets.exchange.grids.cells import UNCALCULATED, is_fault, is_missing, label, quantity
+from budgets.exchange.grids.cells import (
+    NO_STORED_VALUE,
+    UNCALCULATED,
+    is_fault,
+    is_missing,
+    label,
+    quantity,
+)
 from budgets.exchange.grids.grid import Cell
 
 
@@ -170,10 +177,7 @@ class FigureReader(NamedTuple):
 
 def _unreadable(text: str, cell: Cell) -> CellError:
     if text == UNCALCULATED:
-        template = gettext_noop(
-            "This formula has no stored value. Open the workbook in a spreadsheet program, "
-            "let it calculate, and save it again."
-        )
+        template = NO_STORED_VALUE
     elif is_fault(text):
         template = gettext_noop("The spreadsheet shows the error %(text)s here. Mend its formula.")
     elif _DATE.fullmatch(text):

@@ -2,7 +2,7 @@
 
 import re
 
-from budgets.exchange.budget_tables.columns import Column
+from budgets.exchange.budget_tables.columns import Column, having
 from budgets.exchange.budget_tables.figures import is_numeric
 from budgets.exchange.budget_tables.roles import FIGURES, IGNORED, VAGUE, role_of
 
@@ -30,20 +30,22 @@ def mark_parts(columns: list[Column]) -> None:
         if len(words) == 1 and (column.mostly(is_numeric) or not column.cells):
             part, word = words.popitem()
             found[part].append((column, word))
+    is_divided = bool(having(columns, "divisor"))
     for pair in (("systematic", "random"), ("A", "B")):
         if all(found[part] for part in pair) and any(c.cells for p in pair for c, _ in found[p]):
             for part in pair:
                 for column, word in found[part]:
                     column.part, column.part_name = part, word[0]
-                    column.role = column.role if column.chosen else _role(column, word)
+                    column.role = column.role if column.chosen else _role(column, word, is_divided)
             return
 
 
-def _role(column: Column, word: re.Match[str]) -> str:
+def _role(column: Column, word: re.Match[str], is_divided: bool) -> str:
     rest = f"{column.heading[: word.start()]} {column.heading[word.end() :]}"
+    rest = rest.lower() if column.heading.isupper() and len(word[0]) > 1 else rest
     role = role_of(" ".join(rest.replace("()", "").split()).strip(" .,_"))
     if role in (None, "name") or (role == "share" and "%" in rest and len(rest) < 9):
-        return "standard" if column.part in ("A", "B") else "uncertainty"
+        return "standard" if column.part in ("A", "B") and not is_divided else "uncertainty"
     return role if role in (*FIGURES, *VAGUE) else IGNORED
 
 

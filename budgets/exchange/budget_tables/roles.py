@@ -104,7 +104,8 @@ _WORDS = {
         r"|\baccuracy|\bspec\w*$|\b(?:max\w*) .*(?:error|dev)|\b(?:erreur|ecart) max",
         "range": r"\brange\b|\betendue|\bplage\b|\bspan\b|\bwidth\b|\blargeur|\bspread\b"
         r"|\bdeviations?\b|\becarts?\b|\bvariations?\b|\binterval|\bamplitude",
-        "uncertainty": r"\bunc\w*|\bincert|unsicherheit|^(?:error|erreur)$",
+        "uncertainty": r"\bunc\w*|\bincert|unsicherheit|^(?:error|erreur)$"
+        r"|^(?:sys\w*|random) u$|^u (?:sys|alea|rand)\w*$",
         "estimate": r"\bestim|\bexpect|\besperance|\bmean\b|\bmoyenne|\bnominal|\bbias\b|\bbiais"
         r"|\bcorrection|\bmeasured|\bmesuree|\bschatzwert|^(?:est|offset)$",
         "value": r"\bvalues?\b|\bvaleurs?\b|^(?:val|magnitude|figure|amount|size|wert)$",

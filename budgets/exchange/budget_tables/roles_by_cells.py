@@ -3,9 +3,10 @@
 import re
 from collections.abc import Mapping
 
-from budgets.exchange.budget_tables.columns import SAMPLE_ROWS, Column, having, is_symbolic
+from budgets.exchange.budget_tables.columns import SAMPLE_ROWS, Column, having
 from budgets.exchange.budget_tables.figures import is_absent, is_infinite, is_numeric, read_root
 from budgets.exchange.budget_tables.header import Header
+from budgets.exchange.budget_tables.name_columns import settle_names
 from budgets.exchange.budget_tables.parts import mark_parts, twins
 from budgets.exchange.budget_tables.roles import (
     BASIC,
@@ -52,7 +53,7 @@ def guess_columns(header: Header, body: list[list[str]], chosen: Mapping[int, st
     mark_parts(columns)
     pairs = twins(columns)
     leading = [each for each in columns if not any(each is twin for _, twin in pairs)]
-    _settle_names(leading, len(sample))
+    settle_names(leading, len(sample))
     _settle_indicators(leading)
     _settle_derived(leading, sample)
     for first, twin in pairs:
@@ -64,7 +65,7 @@ def guess_columns(header: Header, body: list[list[str]], chosen: Mapping[int, st
 def _ignore_the_rest(columns: list[Column]) -> None:
     """Those without a role, or with one that another has."""
     kept = [column for column in columns if column.chosen]
-    for column in sorted(columns, key=lambda each: not each.part):
+    for column in sorted(columns, key=lambda each: (not each.part, not each.cells)):
         if column.chosen:
             continue
         if not column.role or (column.role not in VAGUE and any(map(column.repeats, kept))):
@@ -95,6 +96,8 @@ def _by_cells(column: Column) -> str:
         ):
             return "standard" if stated_k(column.heading) == 1 else "expanded"
         return "" if role in ("symbol", "type", "unit", "included") else role
+    if evaluation_type(column.heading) and not any(map(is_numeric, column.cells)):
+        return IGNORED  # Ticks under “Type A” and “Type B”.
     if role == "included":
         return role if column.mostly(answer_of) else ""
     if role in ("", "type", "nature", "group", "probability"):
@@ -122,52 +125,6 @@ def _by_signs(column: Column) -> str:
         if signed and all(text in signed or is_numeric(text) for text in column.cells):
             return role
     return ""
-
-
-def _settle_names(columns: list[Column], height: int) -> None:
-    """Of several columns that name things, one may hold symbols and one groups."""
-    named = [column for column in having(columns, "name") if not column.chosen]
-    settled = len(named) < len(having(columns, "name"))
-    if not named and not settled:
-        figures = [each.index for each in having(columns, *FIGURES, *VAGUE)]
-        named = [
-            each
-            for each in having(columns, "")
-            if each.cells and not each.mostly(is_numeric) and each.index < min(figures, default=0)
-        ]
-    for column in named[:]:
-        if len(named) + settled < 2:
-            break
-        distinct = len(set(column.cells))
-        if not column.cells:
-            column.role = "note"
-        elif column.mostly(is_symbolic) and not having(columns, "symbol"):
-            column.role = "symbol"
-        elif (
-            column is not named[-1]
-            and distinct <= 0.7 * min(height, len(set(named[-1].cells)))
-            and not having(columns, "group")
-        ):
-            column.role = "group"
-        else:
-            continue
-        named.remove(column)
-    for place, column in enumerate(named):
-        column.role = "note" if place or settled else "name"
-    if not having(columns, "name"):
-        spare = having(columns, "") + having(columns, "group") * (not having(columns, "symbol"))
-        wordy = [c for c in spare if c.cells and not c.mostly(is_numeric) and not c.chosen]
-        for column in wordy[:1]:
-            column.role = "name"
-    for column in having(columns, "")[:1]:
-        names = having(columns, "name")
-        before = names and column.index < names[0].index
-        leads = before and not column.heading
-        repeats = before and 0 < len(set(column.cells)) <= 0.7 * height
-        if leads and len(set(column.cells)) == height and column.mostly(is_symbolic):
-            column.role = "symbol"
-        elif (leads or repeats) and not column.mostly(is_numeric) and not having(columns, "group"):
-            column.role = "group"
 
 
 def _is_level(column: Column) -> bool:

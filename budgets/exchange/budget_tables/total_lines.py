@@ -52,6 +52,7 @@ class TotalFinder:
         """The row of the grand total, if no row under it looks like a source."""
         labels = {at: label_of(self.table, at) for at in rows}
         totals = [at for at in rows if total_of(labels[at]) == ("combined", True)]
+        totals = [at for at in totals if not (self.traits and self._is_whole(at))]
         if not totals or re.search(r"\b(?:[ab]|groupe?)\b", fold(labels[totals[-1]])):
             return None
         under = [at for at in figured if at > totals[-1] and not is_note(labels[at])]
@@ -101,7 +102,7 @@ class TotalFinder:
     def kind_of(self, line: Line) -> str:
         table, row, lacking = self.table, line.row, self._lacking(line)
         kind, plainly = total_of(line.label)
-        if line.label == "k" and not self.totalled and self._is_a_symbol(row, lacking):
+        if not self.totalled and self._names_a_quantity(line, lacking):
             return ""
         if not plainly and (_BASIS in lacking or (lacking and not table.text(row, "name"))):
             found = (total_of(text) for text in table.rows[row] if text and not is_numeric(text))
@@ -130,11 +131,12 @@ class TotalFinder:
             return ""
         return self._unnamed_total(line, figure, lacking)
 
-    def _is_a_symbol(self, row: int, lacking: list[tuple[str, ...]]) -> bool:
-        """A k may be a conductivity or a stiffness."""
-        figure = last_figure(self.table, row)
-        is_usual = not figure or 1.6 <= figure.value <= 3.3
-        return not lacking if self.traits else not is_usual
+    def _names_a_quantity(self, line: Line, lacking: list[tuple[str, ...]]) -> bool:
+        """A k may be a stiffness, and a σ a stress."""
+        if self.traits:
+            return fold(line.label) in ("k", "σ", "output") and not lacking
+        figure = last_figure(self.table, line.row) if line.label == "k" else None
+        return bool(figure and not 1.6 <= figure.value <= 3.3)
 
     def _unnamed_total(self, line: Line, figure: Figure, lacking: list[tuple[str, ...]]) -> str:
         """In any wording, or none: a bare figure that is the sum of those above it."""

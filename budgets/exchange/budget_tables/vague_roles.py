@@ -1,4 +1,4 @@
-"""Settling vague headings by trying each meaning against the figures that the table derives."""
+"""Headings that may mean several things, settled by which meaning the derived figures follow."""
 
 import re
 from contextlib import suppress
@@ -139,16 +139,14 @@ class VagueRoles:
         for column in having(table.columns, "standard")[-1:]:
             if table.has("sensitivity") and not table.has("contribution") and not column.chosen:
                 self._standard_or_contribution(column)
-            cell = table.heading_cell(column)
-            if (
-                column.index < table.cell(0, "divisor")[1]
-                and not table.has(*BASIC)
-                and not column.chosen
-            ):
+            later = [each for each in having(table.columns, "divisor") if each.index > column.index]
+            divides = any(text != "1" for each in later if not each.asked for text in each.cells)
+            if divides and not table.has(*BASIC) and not column.chosen:
                 template = gettext_noop(
-                    "“%(heading)s” was taken for standard uncertainties, so no divisor is applied."
+                    "“%(heading)s” has divisors after it, which a standard uncertainty does not "
+                    "need. Choose its role, or head it “Value”, or remove the divisors."
                 )
-                self.remarks.doubt(cell, template, heading=column.heading)
+                self.remarks.ask(table.header.rows[0], column, template)
 
     def _check_against_impact(self, column: Column) -> None:
         """A width that is not the impact is in the input's own unit, and says nothing of u."""

@@ -17,8 +17,10 @@ Sample = tuple[list[float], Figure]
 class Inferred(NamedTuple):
     weights: list[float]
     agreeing: int
+    telling: int
+    """Those of the agreeing rows that tell the weights apart."""
     spare_rows: int
-    """How many more rows tell the weights apart than it takes to fit them."""
+    """How many more of these there are than it takes to fit the weights."""
 
 
 def infer_weights(samples: list[Sample]) -> Inferred | None:
@@ -69,10 +71,11 @@ def infer_weights(samples: list[Sample]) -> Inferred | None:
             coarse = digits == 1 and misfit(weights, rows) > enough - 0.75
             if misfit(weights, rows) <= enough and not coarse:
                 rows = agreeing(weights)
-                spare = int(rows[telling].sum()) - count + (weights is unity)
+                witnesses = int(rows[telling].sum())
+                spare = witnesses - count + (weights is unity)
                 if weights is not unity and _rests_on_one_row(sizes[rows]):
                     return None
-                return Inferred(weights.tolist(), int(rows.sum()), spare)
+                return Inferred(weights.tolist(), int(rows.sum()), witnesses, spare)
     return None
 
 

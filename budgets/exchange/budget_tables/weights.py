@@ -60,7 +60,7 @@ def find_weights(
     samples = list(_samples(table, rows, names))[:_MOST_ROWS]
     if found := infer_weights(samples):
         listed = _listed(names, found.weights)
-        is_unanimous = found.agreeing == sum(map(_moves, rows))
+        is_unanimous = found.telling >= sum(_depends_on_weights(row, names) for row in rows)
         # Rows that all agree need one to spare. Where some are overruled, that is not enough.
         if found.spare_rows < (1 if is_unanimous else 2):
             template = gettext_noop(
@@ -83,8 +83,9 @@ def find_weights(
     return {}
 
 
-def _moves(row: Stated) -> bool:
-    return row.role == "indicator" and any((row.uncertainty or {})["peak_to_peak"].values())
+def _depends_on_weights(row: Stated, names: list[str]) -> bool:
+    sizes = row.uncertainty["peak_to_peak"] if row.role == "indicator" and row.uncertainty else {}
+    return len({sizes.get(name, 0.0) for name in names}) > 1
 
 
 def _listed(names: list[str], values: list[float]) -> Numeral:

@@ -108,7 +108,7 @@ def total_of(label: str) -> tuple[str | None, bool]:
 
 
 _NOTE = re.compile(
-    r"[*†‡¹²³⁴#]|\(?[a-z\d]\) |\[\d+\]|(?:notes?|n\.?b\.?|remarks?|remarques?|comments?|source"
+    r"[*†‡¹²³⁴#`]|\(?[a-z\d]\) |\[\d+\]|(?:notes?|n\.?b\.?|remarks?|remarques?|comments?|source"
     r"|date|signature|legend|légende)\s*\d*\s*:|notes?\b|(?:prepared|checked|approved|reviewed)"
     r" by|(?:établi|rédigé|vérifié|approuvé) par|page \d|(?:generated|exported|printed) "
     r"|table(?:au)? [A-Z]?\.?\d|\(?(?:continued|suite)\)?$",

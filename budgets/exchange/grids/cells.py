@@ -3,10 +3,15 @@
 import re
 import unicodedata
 
+from budgets.calculator.messages import gettext_noop
 from budgets.calculator.numerals import WrittenNumber, read_number
 
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula whose value the workbook does not hold."""
+NO_STORED_VALUE = gettext_noop(
+    "This formula has no stored value. Open the workbook in a spreadsheet program, "
+    "let it calculate, and save it again."
+)
 
 _FAULT = re.compile(r"#[^\W\d][\w/]{1,20}[!?]|#GETTING_DATA|Err:\d{3}")
 _LOOK_ALIKES = str.maketrans(

@@ -8,10 +8,14 @@ from typing import Any
 import xlrd  # type: ignore[import-untyped]
 from xlrd.compdoc import CompDocError  # type: ignore[import-untyped]
 
+from budgets.exchange.grids.grid import Cell
 from budgets.exchange.grids.looks import SheetLook, look_of_format
 
 # xlrd trusts a file's own offsets and counts.
-_DAMAGE = (xlrd.XLRDError, CompDocError, struct.error, LookupError, AssertionError, TypeError)
+_DAMAGE = (
+    *(xlrd.XLRDError, CompDocError, struct.error),
+    *(ArithmeticError, AssertionError, AttributeError, LookupError, TypeError),
+)
 
 
 def _sheets(content: bytes, with_formats: bool) -> Iterator[Any]:
@@ -31,12 +35,12 @@ def _sheets(content: bytes, with_formats: bool) -> Iterator[Any]:
         raise ValueError("a damaged xls file") from error
 
 
-def _places(sheet: Any, kind: int) -> Iterator[tuple[int, int]]:
+def _places(sheet: Any, kind: int) -> Iterator[Cell]:
     for row in range(sheet.nrows):
         yield from ((row, at) for at, each in enumerate(sheet.row_types(row)) if each == kind)
 
 
-def errors(content: bytes) -> Iterator[tuple[str, dict[tuple[int, int], str]]]:
+def errors(content: bytes) -> Iterator[tuple[str, dict[Cell, str]]]:
     for sheet in _sheets(content, with_formats=False):
         codes = {place: sheet.cell_value(*place) for place in _places(sheet, xlrd.XL_CELL_ERROR)}
         yield sheet.name, {p: xlrd.error_text_from_code.get(c, "#ERROR!") for p, c in codes.items()}

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from budgets.exchange.grids.grid import Cell
+
 _LITERALS = re.compile(r'"[^"]*"|\\.|_.|\[[^\]]*\]')
 
 
@@ -17,7 +19,7 @@ class Look(NamedTuple):
 class SheetLook:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
-    cells: dict[tuple[int, int], Look] = field(default_factory=dict)
+    cells: dict[Cell, Look] = field(default_factory=dict)
 
 
 def look_of_number(shown: str) -> Look | None:

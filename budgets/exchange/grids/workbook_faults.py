@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from budgets.exchange.grids.cells import UNCALCULATED, is_fault, is_missing
-from budgets.exchange.grids.grid import check_span
+from budgets.exchange.grids.grid import Cell, check_span
 from budgets.exchange.grids.workbook_xml import (
     attributes,
     local_name,
@@ -19,7 +19,7 @@ from budgets.exchange.grids.workbook_xml import (
     sheet_parts,
 )
 
-Faults = dict[tuple[int, int], str]
+Faults = dict[Cell, str]
 """What to show, by row and column from 0."""
 
 # Parsing is slow, so a sheet is first searched for these. Each begins with a literal, for speed.
@@ -60,7 +60,7 @@ def _office_open(archive: ZipFile) -> Iterator[tuple[str, Faults]]:
             yield sheet.get("name", ""), dict(_sheet_faults(xml, doubt_zeros))
 
 
-def _sheet_faults(xml: bytes, doubt_zeros: bool) -> Iterator[tuple[tuple[int, int], str]]:
+def _sheet_faults(xml: bytes, doubt_zeros: bool) -> Iterator[tuple[Cell, str]]:
     for row, element in office_rows(xml):
         formulas = element.iter(element.tag.removesuffix("row") + "f")
         if list(formulas) or any(cell.get("t") == "e" for cell in element):

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 
 from budgets.calculator.messages import Message, Problem, excerpt, gettext_noop
 from budgets.calculator.numerals import read_number, same_unit
-from budgets.exchange.grids.cells import UNCALCULATED, is_fault, label
+from budgets.exchange.budget_tables.figures import read_root
+from budgets.exchange.grids.cells import NO_STORED_VALUE, UNCALCULATED, is_fault, label
 from budgets.exchange.live.marks import NOTHING, Cells
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_ROOT = re.compile(r"(?:√|sqrt)\s*\(?(\d{1,6})\)?", re.IGNORECASE)
 
 
 @dataclass
@@ -81,10 +81,7 @@ class Line:
             return self.written.get(key, "")
         text = self.texts[key].strip()
         if text == UNCALCULATED:
-            template = gettext_noop(
-                "This formula has no stored value. Open the file in a spreadsheet and save it."
-            )
-            self.report.refuse(self.cell(key), template)
+            self.report.refuse(self.cell(key), NO_STORED_VALUE)
         elif is_fault(text) or text == "#N/A":
             template = gettext_noop("The cell holds the error %(text)s. Mend it, or type a value.")
             self.report.refuse(self.cell(key), template, text=text)
@@ -106,8 +103,8 @@ class Line:
         return None if value in ("", NOTHING) else self.read(key, value, unit)
 
     def read(self, key: str, text: str, unit: str = "") -> float | None:
-        if key == "divisor" and (root := _ROOT.fullmatch(text)):
-            return math.sqrt(int(root[1]))
+        if key == "divisor" and (root := read_root(text[:200])):
+            return root
         number = read_number(text[:200])
         if number and number.suffix == "%" and key.endswith("probability"):
             return float(number.value / 100)

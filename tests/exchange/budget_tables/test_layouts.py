@@ -261,3 +261,9 @@ def test_a_table_with_no_known_heading_is_read_once_its_columns_are_named():
     table = ("Quoi|Combien", "A|0.3", "B|0.4", "C|9")
     assert "No column of uncertainties" in refused(read(*table))
     assert contributions(read(*table, roles={1: "standard"}, kinds={3: "skipped"})) == [0.3, 0.4]
+
+
+@pytest.mark.parametrize("symbol", ["k", "σ", "Output"])
+def test_a_last_source_whose_symbol_sounds_like_a_total_counts(symbol):
+    reading = read("Source|Value|Divisor", "a|0.6|2", "b|0.4|1", f"{symbol}|1.2|1")
+    assert contributions(reading) == [0.3, 0.4, 1.2]

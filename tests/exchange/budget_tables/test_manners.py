@@ -40,3 +40,8 @@ def test_a_cell_of_a_turned_table_is_named_by_its_own_address():
 def test_sources_whose_symbols_look_like_headings_do_not_turn_a_table():
     reading = read("Symbol|u|ci", "a|0.3|1", "s|0.2|2", "k|1.2|1")
     assert reading.result.standard_uncertainty == approx(1.3)
+
+
+def test_a_turned_table_may_have_two_parts():
+    reading = read("Source|Wind|Track", "Systematic u|0.3|1.2", "Random u|0.4|")
+    assert reading.result.standard_uncertainty == approx(1.3)

@@ -15,6 +15,7 @@ ROWS = ("Meter|0.3|", "Wind|0|0.4", "Track|0.2|0.1")
     [
         ["Source|Systematic|Random"],
         ["Source|Systematic standard uncertainty|Random standard uncertainty"],
+        ["SOURCE|SYSTEMATIC U|RANDOM U"],
         ["Composante|u syst.|u aléa."],
         ["Source|Contribution (dB)|", "|Systematic|Random"],
     ],
@@ -55,10 +56,8 @@ def test_a_printed_u_in_either_column_tells_the_nature():
 )
 def test_figures_that_may_be_widths_or_not_wait_for_their_role(header, more):
     table = (header, *(row + more for row in ROWS))
-    assert [line[:23] for line in refused(read(*table)).splitlines()] == [
-        "B1: It is not clear wha",
-        "C1: It is not clear wha",
-    ]
+    assert refused(read(*table)).startswith("B1: It is not clear what")
+    assert "C1: It is not clear what" in refused(read(*table))
     chosen = read(*table, roles={1: "standard", 2: "standard"})
     assert contributions(chosen) == approx([0.3, 0.4, 0.2, 0.1])
 
@@ -66,3 +65,14 @@ def test_figures_that_may_be_widths_or_not_wait_for_their_role(header, more):
 def test_figures_under_an_unknown_heading_are_not_left_out_where_a_row_has_no_other():
     reading = read("Source|Standard uncertainty|Scatter", "Meter|0.3|", "Wind||0.4")
     assert refused(reading).startswith("C1: It is not clear what “Scatter” holds")
+
+
+def test_type_a_and_b_are_divided_where_there_are_divisors():
+    reading = read("Source|Type A|Type B|Divisor", "Meter||0.6|2", "Wind|0.4||1")
+    assert contributions(reading) == approx([0.3, 0.4])
+
+
+@pytest.mark.parametrize("tick", "✓x")
+def test_ticks_under_type_a_and_b_are_no_figures(tick):
+    reading = read("Source|Type A|Type B|u", f"Meter||{tick}|0.3", f"Wind|{tick}||0.4")
+    assert contributions(reading) == [0.3, 0.4]

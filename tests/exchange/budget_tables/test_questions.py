@@ -97,3 +97,9 @@ def test_a_last_row_that_may_be_a_wrong_result_waits_for_its_kind():
     assert refused(read(*table)).startswith("A4: “y” may be a source, or the result")
     assert contributions(read(*table, kinds={3: "skipped"})) == [0.3, 0.4]
     assert contributions(read(*table, kinds={3: "source"})) == [0.3, 0.4, 0.72]
+
+
+def test_a_standard_uncertainty_with_divisors_after_it_waits_for_its_role():
+    table = ("Source|Standard uncertainty|Divisor", "Meter|0.6|2")
+    assert refused(read(*table)).startswith("B1: “Standard uncertainty” has divisors after it")
+    assert contributions(read(*table, roles={1: "figure"})) == [0.3]

@@ -153,7 +153,7 @@ def test_equations_follow_new_names_and_can_be_retyped():
         ("Figure", "about 1", "not a number"),
         ("Figure", "1,234", "two ways"),
         ("Figure", "2 mm", "not a number"),
-        ("Figure", -1, "0"),
+        ("Figure", -1, "must be 0 or more"),
         ("Figure", "=1/3", "no stored value"),
         ("Figure", "#DIV/0!", "#DIV/0!"),
         ("Distribution", "round", "is not one of: normal, rectangular"),
