@@ -46,3 +46,5 @@ def add_findings(sheet: Sheet) -> None:
         "more": len(findings[_MOST:]),
         "not_assessed_count": len(not_assessed),
     }
+    # Below a wide table, they would be out of sight.
+    sheet.regions["summary"].context["finding_count"] = len(findings)

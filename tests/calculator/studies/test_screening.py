@@ -61,6 +61,13 @@ def test_two_high_cells_hide_from_the_single_test_but_not_from_the_double():
     assert "“L4” and “L5” are outliers" in said(cells, "outlier")[0]
 
 
+def test_one_outlier_does_not_put_its_sound_neighbour_under_suspicion():
+    # G = 33.3 / 16.3 = 2.04 against 1.973, and the double test's 0.75 / 1335 fails with it.
+    accusations = said(around(-1, 0, 0, 0, 1, 40), "outlier")
+    assert accusations
+    assert all(each.startswith("“L5” is an outlier") for each in accusations)
+
+
 @pytest.mark.parametrize(("half", "verdict"), [(2, ""), (5, "straggler"), (9, "outlier")])
 def test_cochran_tells_stragglers_from_outliers(half, verdict):
     # The shares are 4/11, 25/32 and 81/88, against 0.680 and 0.794.
