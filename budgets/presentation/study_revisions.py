@@ -28,15 +28,18 @@ def _verdict(name: str, pair: _Pair, old: Study, new: Study, notation: Notation)
             return "—"
         return with_unit(notation.significant(level.precision[rung].standard), study.unit)
 
-    verdict = _(
-        "The repeatability goes from %(r_before)s to %(r_after)s, "
-        "and the reproducibility from %(R_before)s to %(R_after)s."
-    ) % {
-        "r_before": figure(pair[0], 0, old),
-        "r_after": figure(pair[1], 0, new),
-        "R_before": figure(pair[0], -1, old),
-        "R_after": figure(pair[1], -1, new),
-    }
+    before, after = (
+        (figure(level, 0, study), figure(level, -1, study))
+        for level, study in zip(pair, (old, new), strict=True)
+    )
+    if before == after:
+        verdict = _("The repeatability stays at %(r)s, and the reproducibility at %(R)s.")
+        verdict %= {"r": after[0], "R": after[1]}
+    else:
+        verdict = _(
+            "The repeatability goes from %(r_before)s to %(r_after)s, "
+            "and the reproducibility from %(R_before)s to %(R_after)s."
+        ) % {"r_before": before[0], "r_after": after[0], "R_before": before[1], "R_after": after[1]}
     return " ".join((_("Level %(level)s.") % {"level": name}, verdict)) if name else verdict
 
 

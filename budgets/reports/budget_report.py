@@ -63,6 +63,7 @@ def signed_report(
         "not_assessed": [row for row in budget.quantities if row.uncertainty is None],
         "answers": [*decisions.values(), *asked_answers(result, notation)],
         "notes": _notes(budget, notation),
+        "cites_clauses": any(row.clause for row in budget.quantities),
     }
     description = _("The budget that this report evaluates")
     attachment = Attachment("budget.json", description, budget_text(budget).encode())

@@ -20,11 +20,7 @@ from budgets.sheets.sheet import Sheet
 
 def add_distribution(sheet: Sheet) -> None:
     budget, result, notation = sheet.budget, sheet.result, sheet.notation
-    cards = exact_cards(budget, result, notation)
-    sheet.region("exact").context = {
-        "cards": cards,
-        "why_not": "" if result.distribution else why_not_exact(budget, result),
-    }
+    sheet.region("exact").context = _exact(sheet)
 
     run, stored = None, sheet.opened.stored
     sheet.region("run_status").context = (
@@ -45,6 +41,16 @@ def add_distribution(sheet: Sheet) -> None:
         "outdated": budget is not sheet.budget,
         "cards": monte_carlo_cards(budget, result, notation),
         "ranking": ranking(result, notation),
+    }
+
+
+def _exact(sheet: Sheet) -> dict[str, Any]:
+    budget, result = sheet.budget, sheet.result
+    if not any(row.assessed for each in (result, *result.scenarios) for row in each.quantities):
+        return {"why_not": _("No row has a figure yet. Type one under Table.")}
+    return {
+        "cards": exact_cards(budget, result, sheet.notation),
+        "why_not": "" if result.distribution else why_not_exact(budget, result),
     }
 
 

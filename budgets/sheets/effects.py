@@ -8,7 +8,7 @@ from budgets.models.draft import Draft, Step
 from budgets.models.overlay import Overlay
 from budgets.models.subjects import StudySubject, Subject
 from budgets.models.to_file import evaluated
-from budgets.presentation.notation import Notation, with_unit
+from budgets.presentation.notation import Notation, labelled, with_unit
 from budgets.presentation.study_words import rung_name
 from budgets.sheets.history import HistoryWords, StepInWords
 
@@ -53,7 +53,7 @@ def figures(subject: Subject, draft: Draft) -> Figures:
 def _study_figures(subject: StudySubject, draft: Draft) -> Figures:
     study, found = subject.analysed(draft), []
     for level in study.result.levels:
-        of_level = f"{level.level}: " if level.level else ""
+        of_level = labelled(level.level, "") if level.level else ""
         for rung, step in enumerate(level.precision):
             label = f"{of_level}{rung_name(study.data.factors, rung)}, s"
             found.append(Figure(label, step.standard, study.unit))

@@ -1,15 +1,15 @@
 // The editor's entry point: ties the page's events to cells, the outbox and the panel.
 
-import { addRow } from "./adding_rows.js";
-import { MODEL_CELL, changedEarly, elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./cells.js";
-import "./following.js";
-import "./keys.js";
-import { watchSizes } from "./layout.js";
-import { notify } from "./notices.js";
-import { commit, drained, isWaiting, refresh, resume, send } from "./outbox.js";
-import * as panel from "./panel.js";
-import "./paste.js";
-import { swapping } from "./server.js";
+import { addRow } from "./editor/adding_rows.js";
+import { MODEL_CELL, changedEarly, elementsOf, indexElements, noteTyping, saved, textOf, typed } from "./editor/cells.js";
+import { swapping } from "./editor/exchange.js";
+import "./editor/following.js";
+import "./editor/keys.js";
+import { watchSizes } from "./editor/layout.js";
+import { notify } from "./editor/notices.js";
+import { commit, drained, isWaiting, refresh, resume, send } from "./editor/outbox.js";
+import * as panel from "./editor/panel.js";
+import "./editor/pasting.js";
 
 htmx.config.timeout = 60_000;
 

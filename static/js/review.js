@@ -1,6 +1,8 @@
 // Others' comments and proposals appear without a reload: as marks on rows, and in the lists.
 
-import { clear, reload } from "./live.js";
+import { clear, reload } from "./review/lists.js";
+import { make } from "./shared/elements.js";
+import { keepLooking, textAt } from "./shared/requests.js";
 
 const { url } = document.getElementById("review").dataset;
 const lists = [...document.querySelectorAll("[data-live]")];
@@ -12,7 +14,7 @@ let looking = Promise.resolve();
 function showMark(element, mark) {
   element.querySelector(".open-items")?.remove();
   if (!mark?.count) return;
-  const badge = Object.assign(document.createElement("span"), { className: "open-items", role: "img" });
+  const badge = make("span", { className: "open-items", role: "img" });
   Object.assign(badge, { textContent: mark.count, title: mark.title, ariaLabel: mark.title });
   badge.classList.toggle("proposed", mark.proposed);
   element.append(badge);
@@ -24,8 +26,7 @@ function showMarks() {
 }
 
 async function look() {
-  const answer = await fetch(`${url}latest?${new URLSearchParams({ discussed })}`, { redirect: "error" }).catch(() => null);
-  const latest = answer?.ok && (await answer.json().catch(() => null));
+  const latest = JSON.parse(await textAt(`${url}latest?${new URLSearchParams({ discussed })}`));
   if (!latest) return;
   if (latest.marks) {
     ({ marks, discussed } = latest);
@@ -43,11 +44,6 @@ async function look() {
 
 const lookInTurn = () => (looking = looking.then(look));
 
-async function keepLooking() {
-  if (!document.hidden) await lookInTurn();
-  setTimeout(keepLooking, 3000);
-}
-
 function followPanel() {
   const row = document.querySelector("#region-panel_head [data-part]")?.dataset.part;
   const address = row ? `${url}?${new URLSearchParams({ row })}` : "";
@@ -62,7 +58,7 @@ let grid = document.getElementById("grid");
 document.addEventListener("review:sent", async () => {
   lookInTurn();
   // An accepted proposal shows in the table at once.
-  if (document.getElementById("editor")) (await import("./outbox.js")).refresh();
+  if (document.getElementById("editor")) (await import("./editor/outbox.js")).refresh();
 });
 document.addEventListener("study:updated", showMarks);
 document.addEventListener("sheet:updated", () => {
@@ -73,4 +69,5 @@ document.addEventListener("sheet:updated", () => {
 });
 
 if (ofRow) followPanel();
-keepLooking();
+lookInTurn();
+keepLooking(lookInTurn, 3000);

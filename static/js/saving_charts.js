@@ -1,5 +1,7 @@
 // Saves a chart as SVG or PNG. Outside the page it needs its title, a white ground and its typeface.
 
+import { make } from "./shared/elements.js";
+
 const MARGIN = 16;
 const PIXELS_PER_UNIT = 4;
 const MOST_PIXELS = 16_000;
@@ -68,7 +70,7 @@ async function rastered({ svg, width, height }) {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
   await image.decode();
   const scale = Math.min(PIXELS_PER_UNIT, MOST_PIXELS / Math.max(width, height));
-  const canvas = Object.assign(document.createElement("canvas"), { width: width * scale, height: height * scale });
+  const canvas = make("canvas", { width: width * scale, height: height * scale });
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
   return new Promise((resolve) => canvas.toBlob(resolve, "image/png"));
@@ -79,7 +81,7 @@ async function save(box, kind) {
   const drawn = await picture(box, title);
   const href = URL.createObjectURL(kind === "png" ? await rastered(drawn) : drawn.svg);
   const name = title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 80) ?? "chart";
-  Object.assign(document.createElement("a"), { href, download: `${name}.${kind}` }).click();
+  make("a", { href, download: `${name}.${kind}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

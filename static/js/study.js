@@ -1,6 +1,7 @@
 // Correcting results: Enter and the arrows move on, and a correction that is not saved says so.
 
-import { follow } from "./study_following.js";
+import { errorNote } from "./shared/elements.js";
+import { follow } from "./study/following.js";
 
 // Others' changes replace parts of the page, so the listeners are on what stays.
 const study = document.getElementById("study");
@@ -33,13 +34,14 @@ study.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (!field.ariaInvalid) field.dataset.saved = detail.requestConfig.parameters.text;
   if (answered) return;
   status.querySelector("[role]")?.remove();
-  const note = { className: "cell-error", role: "alert", textContent: field.closest("#results").dataset.failed };
-  status.append(Object.assign(document.createElement("p"), note));
+  status.append(errorNote(field.closest("#results").dataset.failed));
 });
 
 study.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (detail.target.matches("#results .status")) detail.shouldSwap = isAnswer(detail.xhr);
 });
+
+study.addEventListener("toggle", ({ target }) => target.matches(".exclude[open]") && target.querySelector("[name=reason]").focus(), { capture: true });
 
 // Leaving a result saves it. The page that a link leads to must not overtake that.
 study.addEventListener("click", (event) => {

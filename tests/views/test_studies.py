@@ -236,3 +236,11 @@ def test_the_findings_offer_to_exclude_an_outlier_but_not_a_straggler(signed_in,
     table = TABLE + f"D\t5\nD\t7\nE\t{mean - 1}\nE\t{mean + 1}\n"
     page = signed_in.get(make_study(signed_in, table)).text
     assert ("“E” is a" in page, "Exclude “E”" in page) == (True, offered)
+
+
+def test_a_sound_laboratory_next_to_an_outlier_is_not_offered_for_exclusion(signed_in):
+    means = dict(zip("ABCDEFG", (70.2, 70.3, 69.9, 69.8, 75.1, 70.4, 70.0), strict=True))
+    lines = (f"{lab}\t{mean + step:.1f}" for lab, mean in means.items() for step in (-0.1, 0.1))
+    table = "\n".join(["lab\tresult", *lines])
+    page = signed_in.get(make_study(signed_in, table, {"column0": "1", "column1": "value"})).text
+    assert [lab for lab in means if f"Exclude “{lab}”" in page] == ["E"]

@@ -7,7 +7,7 @@ const FOCUSABLE = "a, button, summary, [tabindex]";
  * and is never taken out of the page, which would end the typing in it.
  */
 export function replaceAround(old, fresh, kept) {
-  const restore = rememberPlace(old);
+  const restore = rememberView(old);
   const staying = new Map();
   for (const element of kept) {
     const twin = fresh.ownerDocument.getElementById(element.id);
@@ -37,7 +37,7 @@ function merge(old, fresh, staying, kept) {
   }
 }
 
-function rememberPlace(root) {
+function rememberView(root) {
   const focused = document.activeElement;
   const alike = () =>
     [...root.querySelectorAll(FOCUSABLE)].filter((each) => each.tagName === focused.tagName && each.textContent === focused.textContent);

@@ -1,5 +1,6 @@
 // Others' changes, and the progress of long work, appear without a reload.
 
+import { keepLooking, textAt } from "../shared/requests.js";
 import { saved } from "./cells.js";
 import { isWaiting, refresh } from "./outbox.js";
 
@@ -7,12 +8,9 @@ const { revisionUrl } = document.getElementById("editor").dataset;
 let nextPoll;
 
 async function lookForChanges() {
-  if (!document.hidden && !isWaiting()) {
-    const answer = await fetch(revisionUrl, { redirect: "error" }).catch(() => null);
-    const revision = answer?.ok ? Number(await answer.text().catch(() => 0)) : 0;
-    if (revision > saved.revision && !isWaiting()) await refresh();
-  }
-  setTimeout(lookForChanges, 3000);
+  if (isWaiting()) return;
+  const revision = Number(await textAt(revisionUrl));
+  if (revision > saved.revision && !isWaiting()) await refresh();
 }
 
 function followProgress() {
@@ -22,4 +20,4 @@ function followProgress() {
 
 document.addEventListener("sheet:updated", followProgress);
 followProgress();
-if (revisionUrl) setTimeout(lookForChanges, 3000);
+if (revisionUrl) keepLooking(lookForChanges, 3000);

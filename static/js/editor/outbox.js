@@ -2,7 +2,7 @@
 
 import { MODEL_CELL, adopt, elementsOf, paint, saved, typed } from "./cells.js";
 import { notify, phrases, reportFailure } from "./notices.js";
-import { exchange } from "./server.js";
+import { exchange } from "./exchange.js";
 
 const RETRY_MS = 1500;
 const storageKey = `outbox:${document.getElementById("editor").dataset.key}`;

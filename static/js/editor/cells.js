@@ -1,5 +1,7 @@
 // What each cell and figure shows: the server's text, unless the user has typed something else.
 
+import { errorNote, make } from "../shared/elements.js";
+
 /** The server's last word: texts, marks and hints by key, and the revision they belong to. */
 export let saved = readState();
 
@@ -48,9 +50,9 @@ export function changedEarly() {
 export function adopt(state) {
   const before = saved;
   saved = state;
+  const differs = (kind, key) => before[kind][key] !== state[kind][key];
   for (const key in state.texts) {
-    const same = ["texts", "marks", "hints"].every((kind) => before[kind][key] === state[kind][key]);
-    if (!same) paint(key);
+    if (differs("texts", key) || differs("marks", key) || differs("hints", key)) paint(key);
   }
 }
 
@@ -58,10 +60,9 @@ export function paint(key) {
   const entry = typed.get(key);
   const mark = saved.marks[key];
   for (const element of elementsOf(key)) {
-    if (mark) element.dataset.mark = mark;
-    else delete element.dataset.mark;
+    if (element.dataset.mark !== mark) showMark(element, mark);
     if (element.dataset.figure) {
-      element.textContent = saved.texts[key];
+      showFigure(element, saved.texts[key]);
       continue;
     }
     showText(element, entry?.text ?? saved.texts[key]);
@@ -70,6 +71,17 @@ export function paint(key) {
     element.classList.toggle("unsaved", entry?.stage === "queued");
     showRefusal(element, entry ?? {});
   }
+}
+
+function showMark(element, mark) {
+  if (mark) element.dataset.mark = mark;
+  else delete element.dataset.mark;
+}
+
+/** Changing the text in its node spares the browser restyling the cell. */
+function showFigure(figure, text) {
+  if (text && figure.firstChild) figure.firstChild.data = text;
+  else figure.textContent = text;
 }
 
 function showText(cell, text) {
@@ -88,17 +100,16 @@ function showRefusal(cell, { message, offer = "" }) {
   cell.ariaInvalid = message ? "true" : null;
   if (!message) return cell.removeAttribute("aria-describedby");
 
-  const note = Object.assign(document.createElement("p"), { id, className: "cell-error", role: "alert" });
-  note.textContent = message;
+  const note = Object.assign(errorNote(message), { id });
   if (offer) {
-    const button = Object.assign(document.createElement("button"), { className: "button", textContent: offer });
+    const button = make("button", { className: "button", textContent: offer });
     button.dataset.action = "add-names";
-    note.appendChild(document.createElement("span")).append(button);
+    note.append(button);
   }
   cell.setAttribute("aria-describedby", id);
   const row = cell.closest("tr");
   if (!row) return cell.after(note);
-  const under = Object.assign(document.createElement("tr"), { className: "error-row" });
+  const under = make("tr", { className: "error-row" });
   Object.assign(under.insertCell(), { colSpan: row.cells.length }).append(note);
   row.after(under);
 }

@@ -1,35 +1,21 @@
 // Others' changes to a study appear without a reload, and take nothing from under the user's hands.
 
+import { watchPresses } from "../shared/elements.js";
+import { keepLooking, textAt } from "../shared/requests.js";
 import { replaceAround } from "./replacing.js";
-
-const get = async (url) => {
-  const answer = await fetch(url, { redirect: "error", headers: { "X-Following": "1" } });
-  if (!answer.ok) throw new Error(answer.statusText);
-  return answer.text();
-};
 
 export function follow(study, fields, isUnsaved) {
   /** The fields that the last refresh had to leave as they were. Each is owed another. */
   let behind = [];
 
-  // A button that is replaced while it is pressed would lose its click.
-  let released;
-  study.addEventListener("pointerdown", () => {
-    released = new Promise((resolve) => {
-      for (const name of ["pointerup", "pointercancel", "pointermove"]) {
-        addEventListener(name, function end({ buttons }) {
-          if (buttons) return;
-          removeEventListener(name, end);
-          setTimeout(resolve);
-        });
-      }
-    });
-  });
+  const released = watchPresses("#study");
 
   async function refresh() {
     const askedAt = performance.now();
-    const page = new DOMParser().parseFromString(await get(location.href), "text/html");
-    await released;
+    const html = await textAt(location.href, { "X-Following": "1" });
+    if (html === null) return; // The next look tries again.
+    const page = new DOMParser().parseFromString(html, "text/html");
+    await released();
     const fresh = page.getElementById(study.id);
     // An answer to a correction may be newer than the page that was asked for before it came.
     behind = fields().filter((field) => isUnsaved(field) || field.answeredAt >= askedAt);
@@ -47,18 +33,16 @@ export function follow(study, fields, isUnsaved) {
   }
 
   async function lookForChanges() {
-    try {
-      if (document.hidden) return;
-      const isOwed = behind.some((field) => !isUnsaved(field));
-      if (isOwed || (await get(study.dataset.revisionUrl)) !== study.dataset.revision) await refresh();
-    } catch {
-      // Offline or signed out: the next look tries again.
-    } finally {
-      setTimeout(lookForChanges, 2000);
-    }
+    const isOwed = behind.some((field) => !isUnsaved(field));
+    if (isOwed || (await isOutdated())) await refresh();
   }
 
-  setTimeout(lookForChanges, 2000);
+  async function isOutdated() {
+    const latest = await textAt(study.dataset.revisionUrl);
+    return latest !== null && latest !== study.dataset.revision;
+  }
+
+  keepLooking(lookForChanges, 2000);
 }
 
 function show(field, text) {

@@ -1,11 +1,12 @@
 // "Copy table" puts the server's table on the clipboard, as HTML and as text between tabs.
 
+import { textAt } from "../shared/requests.js";
 import { notify, reportFailure } from "./notices.js";
 
 async function tableAt(url) {
-  const response = await fetch(url, { redirect: "error" });
-  if (!response.ok) throw new Error(response.statusText);
-  const table = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("table");
+  const html = await textAt(url);
+  if (html === null) throw new Error("The server did not answer.");
+  const table = new DOMParser().parseFromString(html, "text/html").querySelector("table");
   const lines = [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent).join("\t"));
   return { "text/html": table.outerHTML, "text/plain": `${lines.join("\n")}\n` };
 }

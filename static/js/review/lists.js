@@ -1,13 +1,14 @@
 // Lists of threads and proposals that are fetched again, without losing what is being written.
 
+import { errorNote, make, rememberPlace, watchPresses } from "../shared/elements.js";
+import { csrfToken, textAt } from "../shared/requests.js";
+
 const { url, user, failed } = document.getElementById("review").dataset;
 const storageKey = `unsent:${user}:${url}`;
 const unsent = JSON.parse(sessionStorage.getItem(storageKey) ?? "{}");
 const shown = new WeakMap();
 const turns = new WeakMap();
-let released = Promise.resolve();
-
-const csrfToken = () => document.cookie.match(/(?:^|; )mu_csrf=([^;]*)/)?.[1] ?? "";
+const released = watchPresses("[data-live] :is(a, button, summary)");
 
 function keep(id, text) {
   if (text) unsent[id] = text;
@@ -24,26 +25,19 @@ export function clear(list) {
   shown.delete(list);
 }
 
-async function fetchLists({ live, lists }) {
-  if (!live) return "";
-  const answer = await fetch(live, { headers: { "X-Lists": lists }, redirect: "error" }).catch(() => null);
-  return answer?.ok ? answer.text().catch(() => null) : null;
-}
-
 /** @returns {Promise<boolean>} false if the server did not answer. */
 export async function reload(list) {
   const turn = Symbol();
   turns.set(list, turn);
-  const html = await fetchLists(list.dataset);
-  await released;
+  const { live, lists } = list.dataset;
+  const html = live ? await textAt(live, { "X-Lists": lists }) : "";
+  await released();
   if (html !== null && turns.get(list) === turn && shown.get(list) !== html) replace(list, html);
   return html !== null;
 }
 
 function replace(list, html) {
-  const focused = list.contains(document.activeElement) && document.activeElement;
-  const selection = [focused.selectionStart, focused.selectionEnd];
-  const folds = [...list.querySelectorAll("details[id]")].map(({ id, open }) => [id, open]);
+  const restorePlace = rememberPlace(list.querySelectorAll("details[id]"));
   const refusals = [...list.querySelectorAll("form > [role=alert]")].map((note) => [note.parentNode.id, note]);
   const written = [...list.querySelectorAll("form:has(textarea)")].filter((form) => form.elements.text.value);
 
@@ -55,11 +49,8 @@ function replace(list, html) {
     form.classList.add("left-over");
     list.append(form);
   }
-  for (const [id, open] of folds) document.getElementById(id)?.toggleAttribute("open", open);
   for (const [id, note] of refusals) document.getElementById(id)?.append(note);
-  const successor = focused?.id && document.getElementById(focused.id);
-  successor?.focus?.({ preventScroll: true });
-  if (typeof selection[0] === "number") successor?.setSelectionRange?.(...selection);
+  restorePlace();
 }
 
 async function send(form, button) {
@@ -72,7 +63,7 @@ async function send(form, button) {
   const present = document.getElementById(form.id) ?? form;
   present.querySelector("[role=alert]")?.remove();
   if (refusal) {
-    present.append(Object.assign(document.createElement("p"), { className: "cell-error", role: "alert", textContent: refusal }));
+    present.append(errorNote(refusal));
   } else if (present.elements.text?.value.replaceAll("\r", "") === body.get("text")?.replaceAll("\r", "")) {
     present.reset();
     keep(present.elements.text?.id, "");
@@ -88,21 +79,13 @@ addEventListener("submit", async (event) => {
   const { target: form, submitter } = event;
   if (!form.closest("[data-live]") || event.defaultPrevented) return;
   if (submitter && "leaves" in submitter.dataset) {
-    form.append(Object.assign(document.createElement("input"), { type: "hidden", name: "csrfmiddlewaretoken", value: csrfToken() }));
+    form.append(make("input", { type: "hidden", name: "csrfmiddlewaretoken", value: csrfToken() }));
     return;
   }
   event.preventDefault();
   if (sending.has(form.id)) return;
   sending.add(form.id);
   await send(form, submitter).finally(() => sending.delete(form.id));
-});
-
-// A button that is replaced while it is pressed would lose its click.
-addEventListener("pointerdown", ({ target, button }) => {
-  if (button || !target.closest("[data-live] :is(a, button, summary)")) return;
-  released = new Promise((resolve) => {
-    for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => setTimeout(resolve), { once: true });
-  });
 });
 
 for (const list of document.querySelectorAll("[data-live]")) {

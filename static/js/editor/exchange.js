@@ -1,5 +1,7 @@
 // One exchange with the server. htmx swaps in the regions that it sends; the user's place stays.
 
+import { rememberPlace } from "../shared/elements.js";
+import { csrfToken } from "../shared/requests.js";
 import { indexElements, paint, readState, typed } from "./cells.js";
 
 const source = document.getElementById("editor");
@@ -13,7 +15,10 @@ export async function exchange(edit) {
   let xhr, restore;
   const listening = new AbortController();
   const listen = (name, handler) => source.addEventListener(name, handler, { signal: listening.signal });
-  listen("htmx:beforeSwap", () => (restore = rememberPlace()));
+  listen("htmx:beforeSwap", () => {
+    swapping = true;
+    restore = rememberPlace(document.querySelectorAll("[data-region] details[id]"));
+  });
   listen("htmx:afterRequest", ({ detail }) => (xhr = detail.xhr));
 
   const regions = [...document.querySelectorAll("[data-region]")];
@@ -23,7 +28,7 @@ export async function exchange(edit) {
       swap: "none",
       values: edit ? { edit: JSON.stringify(edit) } : {},
       headers: {
-        "X-CSRFToken": document.cookie.match(/(?:^|; )mu_csrf=([^;]*)/)?.[1] ?? "",
+        "X-CSRFToken": csrfToken(),
         "X-Regions": regions.map(({ dataset }) => `${dataset.region}:${dataset.signature}`).join(" "),
       },
     })
@@ -37,25 +42,10 @@ export async function exchange(edit) {
     for (const key of typed.keys()) paint(key);
   }
   restore?.();
+  swapping = false;
 
   const status = xhr?.status ?? 0;
   if (!stateBefore.isConnected) return { status, state: readState() };
   // Without a state, a 200 is the sign-in page that the request was sent on to.
   return { status, signedOut: status === 200 || status === 403 };
-}
-
-function rememberPlace() {
-  swapping = true;
-  const focused = document.activeElement;
-  const selection = [focused.selectionStart, focused.selectionEnd];
-  const folds = [...document.querySelectorAll("[data-region] details[id]")].map((d) => [d.id, d.open]);
-  return () => {
-    for (const [id, open] of folds) document.getElementById(id)?.toggleAttribute("open", open);
-    const successor = !focused.isConnected && focused.id && document.getElementById(focused.id);
-    if (successor) {
-      successor.focus({ preventScroll: true });
-      if (typeof selection[0] === "number") successor.setSelectionRange?.(...selection);
-    }
-    swapping = false;
-  };
 }
