@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from budgets.calculator.messages import gettext_noop
+from budgets.exchange.budget_tables.breakdowns import skip_breakdowns
 from budgets.exchange.budget_tables.correlation_lines import correlation_rows
 from budgets.exchange.budget_tables.header import likeness
 from budgets.exchange.budget_tables.lines import GROUP, SKIPPED, SOURCE, Line, label_of
@@ -28,6 +29,7 @@ def read_lines(table: Table, chosen: Mapping[int, str], remarks: Remarks) -> lis
     sorter = _Sorter(table, rows, remarks)
     lines = [sorter.line(at, chosen.get(at)) for at in rows]
     settle_rows_of_words(table, lines)
+    skip_breakdowns(table, lines, remarks)
     give_groups(table, lines)
     return lines
 

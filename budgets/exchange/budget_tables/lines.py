@@ -17,7 +17,7 @@ class Line:
     label: str
     reason: str = ""
     """Why it is skipped: `header`, `note`, `weights`, `correlation`, `merged`, `excluded`,
-    `other`, or a kind of total."""
+    `part`, `other`, or a kind of total."""
     group: str = ""
     chosen: bool = False
     asked: bool = False
