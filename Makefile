@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-# By file, since a file of browser tests shares one browser and account.
+# By file, since a file of browser tests shares one account.
 TWO_WORKERS := --numprocesses 2 --dist loadfile --no-loadscope-reorder
 # Tests start many processes, and each would compile the whole source anew.
 unexport PYTHONDONTWRITEBYTECODE

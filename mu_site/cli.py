@@ -23,35 +23,44 @@ def _overview() -> str:
     return "\n".join([heading, "", *lines])
 
 
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+def _run_standalone(name: str) -> None:
+    gc.set_threshold(1_000_000)  # Sweeping while modules load takes a sixth of the time.
+    from django.conf import settings
 
-    if sys.argv[1:] in (["--version"], ["version"]):  # Django would give its own.
-        print(VERSION)
-        return
+    settings.configure(USE_I18N=False)
+    import_module(f"budgets.management.commands.{name}").Command().run_from_argv(sys.argv)
 
-    if len(sys.argv) > 1 and sys.argv[1] in STANDALONE_COMMANDS:
-        gc.set_threshold(1_000_000)  # Sweeping while modules load takes a sixth of the time.
-        from django.conf import settings
 
-        settings.configure(USE_I18N=False)
-        command = import_module(f"budgets.management.commands.{sys.argv[1]}").Command()
-        command.run_from_argv(sys.argv)
-        gc.freeze()
-        return
-
+def _run_in_the_site() -> None:
+    gc.set_threshold(100_000)  # Likewise, but these may run for months.
     from django.core.management import execute_from_command_line
     from django.db import OperationalError
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mu_site.settings")
-    if sys.argv[1:] in ([], ["help"], ["--help"], ["-h"]):
-        print(_overview())
-        return
     try:
         execute_from_command_line(sys.argv)
     except OperationalError as error:
         if "--traceback" in sys.argv:
             raise
         raise SystemExit(f"The database cannot be used: {error}") from None
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mu_site.settings")
+    try:
+        match sys.argv[1:]:
+            case ["--version" | "version"]:  # Django would give its own.
+                print(VERSION)
+            case [] | ["help" | "--help" | "-h"]:
+                print(_overview())
+            case [name, *_] if name in STANDALONE_COMMANDS:
+                _run_standalone(name)
+            case _:
+                _run_in_the_site()
+        sys.stdout.flush()
+    except BrokenPipeError:  # As after `| head`. Python would try to flush again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise SystemExit(1) from None
+    gc.freeze()  # Or Python sweeps everything once more as it exits.

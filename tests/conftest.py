@@ -1,3 +1,4 @@
+import gc
 import json
 import re
 import uuid
@@ -15,6 +16,12 @@ from mu_site.accounts.models import User
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Sweeping all that has been imported, again and again, would take a seventh of the time."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 class Editor:

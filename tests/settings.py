@@ -22,3 +22,6 @@ if not os.environ["DATABASE_URL"]:
 CERTIFICATES_IN_DATABASE = False
 
 PASSWORD_HASHERS = ["tests.hashers.QuickArgon2"]
+
+# Otherwise each new client would begin by listing all the static files.
+WHITENOISE_AUTOREFRESH = True

@@ -6,7 +6,7 @@ import psycopg
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.live_site import Site, launch_chromium
+from benchmarks.live_site import PASSWORD, USERNAME, Site, launch_chromium
 
 expect.set_options(timeout=15_000)
 
@@ -14,9 +14,18 @@ expect.set_options(timeout=15_000)
 _RETIRE_EVERYONE = "UPDATE accounts_user SET username = '-' || id, password = '!', email = ''"
 
 
+def submit(context, address, **fields):
+    """Send a form without drawing its page. Returns where that leads."""
+    (token,) = (each["value"] for each in context.cookies() if each["name"] == "mu_csrf")
+    form = {"csrfmiddlewaretoken": token, **fields}
+    answer = context.request.post(address, form=form, max_redirects=0)
+    assert answer.status == 302, answer.text()
+    return answer.headers["location"]
+
+
 # Playwright runs an event loop, beside which Django refuses to use the database. So it lives
-# only as long as one module of browser tests.
-@pytest.fixture(scope="module")
+# only until a test of another folder comes.
+@pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright, launch_chromium(playwright) as browser:
         yield browser
@@ -47,8 +56,8 @@ def site(_server):
 @pytest.fixture(scope="module")
 def session(browser, site):
     with browser.new_context() as context:
-        site.create_first_account(page := context.new_page())
-        page.wait_for_url(f"{site.url}/", wait_until="commit")
+        context.request.get(site.set_up_link)
+        submit(context, site.set_up_link, username=USERNAME, password1=PASSWORD, password2=PASSWORD)
         return context.storage_state()
 
 
@@ -66,7 +75,9 @@ def page(browser, session):
 @pytest.fixture
 def opened(site, page):
     def open_in_editor(document):
-        site.upload(page, json.dumps(document))
+        page.goto(
+            site.url + submit(page.context, f"{site.url}/upload/", pasted=json.dumps(document))
+        )
         return page
 
     return open_in_editor

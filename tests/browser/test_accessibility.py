@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from tests.browser.using import violations
+from tests.browser.using import AXE, violations
 
 PHONE, DESK = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
 # Between them, these use every colour of the theme.
@@ -11,7 +11,7 @@ ALSO_IN_DARK = re.compile(
     r"^/$|\?row=|/(review|approval|what-if|results)/$|^/verify/\?|studies/stat"
 )
 # Tabs load together, so that their waits for a quiet network overlap.
-TABS = 4
+TABS = 2
 # The editor's script takes a few frames to answer a new width.
 WIDTH_ONCE_LAID_OUT = """async () => {
     const root = document.documentElement;
@@ -49,6 +49,7 @@ def faults(page, address):
 
 def test_axe_finds_no_violation_on_any_page(site, browser, filled):
     context, found = browser.new_context(viewport=DESK), []
+    context.add_init_script(AXE)
     tabs = [context.new_page() for _ in range(TABS)]
     for who, cookies in filled["cookies"].items():
         waiting = [(address, status) for each, address, status in filled["pages"] if each == who]

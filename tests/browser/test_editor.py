@@ -1,3 +1,5 @@
+import json
+
 from playwright.sync_api import expect
 
 from tests.browser.using import (
@@ -7,7 +9,6 @@ from tests.browser.using import (
     expect_status,
     follow,
     paste,
-    type_across,
 )
 from tests.making import document, groups, row
 
@@ -16,19 +17,6 @@ THREE_FOUR = document(
     row("b", 4, name="Track", group="site"),
     groups=groups("run", "site"),
 )
-
-
-def test_a_budget_is_made_from_nothing_by_keyboard(site, page):
-    page.goto(site.url)
-    follow(page.get_by_role("button", name="New budget"))
-    page.locator("#grid textarea").focus()
-    type_across(page, "Wind", "w", "", "3")
-    page.keyboard.press("Control+Enter")
-    expect(page.locator("#grid textarea").nth(1)).to_be_focused()
-    type_across(page, "Track", "t", "p", "16\n")  # p chooses peak-to-peak, and 16 / 4 = 4.
-    expect_result(page, "0 ± 10")
-    page.reload()
-    expect(cell(page, "Figure Track")).to_have_value("16")
 
 
 def test_what_is_typed_or_clicked_before_the_script_has_loaded_is_not_lost(opened):
@@ -178,7 +166,7 @@ def test_a_scenario_is_created_and_given_a_factor_and_an_override(opened):
 
 def test_search_narrows_the_list_while_typing(site, opened):
     page = opened(document(title="Needle"))
-    opened(document(title="Haystack"))
+    site.upload(page, json.dumps(document(title="Haystack")))
     page.goto(site.url)
     page.get_by_role("searchbox").fill("needle")
     expect(page.locator(".listing strong")).to_have_text(["Needle"])

@@ -3,6 +3,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+AXE = Axe().axe_script
 # Only these few words leave the browser: handing over axe's whole report is slow.
 _RUN_AXE = """async options => (await axe.run(options)).violations.flatMap(
     rule => rule.nodes.map(node => `${rule.id} at ${node.target}: ${node.failureSummary}`))"""
@@ -48,6 +49,6 @@ def follow(control):
 def violations(page, *rules):
     """What axe finds, by all its rules unless some are named."""
     if not page.evaluate("'axe' in window"):
-        page.evaluate(Axe().axe_script)
+        page.evaluate(AXE)
     options = {"resultTypes": ["violations"]} | ({"runOnly": list(rules)} if rules else {})
     return page.evaluate(_RUN_AXE, options)

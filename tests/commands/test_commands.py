@@ -1,5 +1,7 @@
 import json
+import os
 import socket
+import subprocess
 
 import pytest
 from django.conf import settings
@@ -25,6 +27,14 @@ def test_evaluate_prints_json_and_leaves_no_state(site):
 
 def test_evaluate_prints_tables_for_people(site):
     assert "Lurban = (0.0 ± 3.5) dB, k = 2" in site.run("evaluate", R51).stdout
+
+
+def test_a_reader_that_leaves_early_causes_no_traceback(site):
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*site.command, "evaluate", R51], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (1, b"")
 
 
 def test_bad_input_exits_with_cause_and_place_and_no_traceback(site, tmp_path):
