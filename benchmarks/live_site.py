@@ -17,7 +17,7 @@ from benchmarks.measuring import MANAGE
 from benchmarks.postgres import database_for_a_test
 
 USERNAME, PASSWORD = "engineer", "a long test password"
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _MACOS_BROWSERS = "/Applications/{0}.app/Contents/MacOS/{0}"
 
 

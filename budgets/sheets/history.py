@@ -91,8 +91,8 @@ class HistoryWords:
         path, values = ".".join(step.path[1:]), [step.before, step.after]
         if path == "process":
             values = [x and {f"{path}.{key}": x[key] for key in sorted(x)} for x in values]
-        words = (self._value(value, path) or "—" for value in values)
-        return StepInWords(part, str(CONFORMITY_TERMS[path].label), *words)
+        before, after = (self._value(value, path) or "—" for value in values)
+        return StepInWords(part, str(CONFORMITY_TERMS[path].label), before, after)
 
     def _setting(self, step: Step) -> StepInWords:
         setting = setting_at(step.path[1])
@@ -108,7 +108,8 @@ class HistoryWords:
             return excerpt(self._value(text, ""), 200) or "—"
 
         question = QUESTIONS[step.path[1].partition(".")[0]].words.label
-        return StepInWords(str(question), str(setting.term.label), *map(words, step[2:]))
+        before, after = words(step.before), words(step.after)
+        return StepInWords(str(question), str(setting.term.label), before, after)
 
     def _word(self, text: str, may_be_id: bool) -> str:
         return self.name_of(text) if may_be_id and text != ROOT and text in self.records else text

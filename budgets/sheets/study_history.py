@@ -26,9 +26,9 @@ def study_steps(
         return [*steps, *_of_results(old, new, notation, only)]
     # Other columns give other results, so the interventions of the two cannot be matched.
     for field, name in (("corrections", _("Corrections")), ("exclusions", _("Exclusions"))):
-        counts = [len(getattr(each, field)) for each in (old, new)]
-        if any(counts):
-            steps.append(StepInWords(_("The study"), name, *map(str, counts)))
+        before, after = (len(getattr(each, field)) for each in (old, new))
+        if before or after:
+            steps.append(StepInWords(_("The study"), name, str(before), str(after)))
     return steps
 
 
@@ -55,8 +55,8 @@ def _of_settings(old: Study, new: Study, notation: Notation) -> Iterator[StepInW
 
     for (name, before), (_name, after) in zip(settings(old), settings(new), strict=True):
         if before != after:
-            shown = (excerpt(text, 200) or "—" for text in (before, after))
-            yield StepInWords(_("The study"), name, *shown)
+            was, now = (excerpt(text, 200) or "—" for text in (before, after))
+            yield StepInWords(_("The study"), name, was, now)
 
 
 def _exclusions(study: Study) -> dict[Target, str]:

@@ -33,7 +33,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def _server(tmp_path_factory):
-    site = Site(tmp_path_factory.mktemp("site"))
+    settings = {"DJANGO_SETTINGS_MODULE": "tests.browser.served_settings"}
+    site = Site(tmp_path_factory.mktemp("site"), variables=settings)
     site.start()
     yield site, site.set_up_link
     site.stop()
