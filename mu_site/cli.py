@@ -6,6 +6,7 @@ import sys
 from importlib import import_module
 
 from budgets import VERSION
+from mu_site.frame_room import with_frame_room
 
 # These only turn a file into figures. Without the site they start faster and touch no state.
 STANDALONE_COMMANDS = ("convert", "evaluate", "study", "validate")
@@ -56,9 +57,9 @@ def main() -> None:
             case [] | ["help" | "--help" | "-h"]:
                 print(_overview())
             case [name, *_] if name in STANDALONE_COMMANDS:
-                _run_standalone(name)
+                with_frame_room(_run_standalone, name)
             case _:
-                _run_in_the_site()
+                with_frame_room(_run_in_the_site)
         sys.stdout.flush()
     except BrokenPipeError:  # As after `| head`. Python would try to flush again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

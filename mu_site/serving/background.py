@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from django.core.handlers.wsgi import WSGIHandler
 from django.core.wsgi import get_wsgi_application
 
+from mu_site.frame_room import with_frame_room
 from mu_site.serving.children import CAN_FORK, follow_parent
 
 PROCESSES = 2
@@ -64,10 +65,10 @@ class Background:
         with self._lock:
             try:
                 self._pool = self._pool or self._new_pool("spawn")
-                coming = self._pool.submit(_answer, plain, body)
+                coming = self._pool.submit(with_frame_room, _answer, plain, body)
             except BrokenProcessPool:
                 self._pool = self._new_pool("spawn")
-                coming = self._pool.submit(_answer, plain, body)
+                coming = self._pool.submit(with_frame_room, _answer, plain, body)
         try:
             return coming.result()
         except BrokenProcessPool:

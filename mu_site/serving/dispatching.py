@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation.trans_null import gettext_noop  # Needs no settings.
 
 from mu_site.errors import refusal
+from mu_site.frame_room import with_frame_room
 from mu_site.serving.background import Answer, Background
 from mu_site.serving.costly import is_costly
 from mu_site.serving.turns import Turns
@@ -62,7 +63,7 @@ class Dispatcher:
             answer = self._costly(environ)
         else:
             with self._turns.take(urgent=environ["REQUEST_METHOD"] == "POST"):
-                return self._site(environ, start_response)
+                return with_frame_room(self._site, environ, start_response)
         start_response(answer.status, answer.headers)
         return [answer.body]
 

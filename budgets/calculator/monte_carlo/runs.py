@@ -31,7 +31,8 @@ from budgets.calculator.shapes import StudentT, shape_of
 Trials = int | Literal["adaptive"]
 Progress = Callable[[float], None]
 
-_LARGEST_CHUNK = 2**15
+# Smaller ones would fit the cache, but lose more while the threads hand over the interpreter.
+_LARGEST_CHUNK = 2**17
 _NUMBERS_HELD_BY_A_CHUNK = 2**20
 _DRAWS_IN_A_CHUNK = 2**25
 # The standard stops after two batches that agree, which two can do by chance.
@@ -200,15 +201,19 @@ def _summary(evaluation: Evaluation, run: _Run, count: int, settled: bool | None
             template = gettext_noop("Only %(count)s trials have a result. %(cause)s")
             raise _refusal(template, count=len(values), cause=cause)
     estimate, standard = evaluation.estimate, evaluation.standard_uncertainty
-    mean, deviation = statistics.mean_and_deviation(values)
-    ends = statistics.intervals(values, evaluation.probability)
+    expanded, decision = evaluation.expanded_uncertainty, evaluation.decision
+    with ThreadPoolExecutor(1) as aside:  # These passes are a third of a simple model's time.
+        moments = aside.submit(statistics.mean_and_deviation, values)
+        covered = aside.submit(statistics.fraction_between, values, -expanded, expanded)
+        lowest, highest = aside.submit(values.min), aside.submit(values.max)
+        ends = statistics.intervals(values, evaluation.probability)
+    mean, deviation = moments.result()
 
     # JCGM 101, section 8: both intervals at the same probability.
     half_width = standard * coverage_factor_at(evaluation.probability, evaluation.dof)
     margin = (ends.high - ends.low) / 3
-    left = max(min(ends.low, ends.shortest_low) - margin, float(values.min()))
-    right = min(max(ends.high, ends.shortest_high) + margin, float(values.max()))
-    expanded, decision = evaluation.expanded_uncertainty, evaluation.decision
+    left = max(min(ends.low, ends.shortest_low) - margin, float(lowest.result()))
+    right = min(max(ends.high, ends.shortest_high) + margin, float(highest.result()))
     return MonteCarlo(
         trials=count,
         seed=run.seed,
@@ -222,7 +227,7 @@ def _summary(evaluation: Evaluation, run: _Run, count: int, settled: bool | None
         discrepancy=max(abs(ends.low + half_width), abs(ends.high - half_width)),
         tolerance=statistics.numerical_tolerance(standard or deviation),
         end_error=ends.end_error,
-        covered=statistics.fraction_between(values, -expanded, expanded),
+        covered=covered.result(),
         histogram=Histogram(left, right, statistics.histogram(values, left, right)),
         undefined=count - len(values),
         undefined_cause=cause,
