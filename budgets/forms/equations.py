@@ -102,6 +102,9 @@ def renamed_in(formula: str, old: str, new: str) -> str:
 
 def turn_into_model(draft: Draft) -> None:
     """Write the sum out as an equation that gives the same result in every scenario."""
+    if all(map(_is_untouched, blank := list(draft.parts("quantities")))):
+        for row in blank:  # It would wait above the formula's own rows, and take their figures.
+            delete(draft, row)
     root, taken = draft.edit(ROOT), _given_names(draft)
     for row in draft.parts("quantities"):
         if any(row["symbol"] == constant["name"] for constant in draft.parts("constants")):

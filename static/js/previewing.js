@@ -32,3 +32,9 @@ form.addEventListener("htmx:afterSwap", () => {
 for (const failure of ["htmx:responseError", "htmx:sendError"]) {
   form.addEventListener(failure, () => (unanswered.hidden = false));
 }
+
+if (document.activeElement === document.body) {
+  const firstQuestion = form.querySelector(".refusing :is(input, select)");
+  firstQuestion?.focus();
+  firstQuestion?.select?.();
+}

@@ -1,6 +1,15 @@
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.using import cell, expect_result, expect_status, follow, type_across
+from tests.browser.using import (
+    cell,
+    enter,
+    expect_result,
+    expect_status,
+    follow,
+    paste,
+    type_across,
+)
 from tests.making import document, row
 
 
@@ -36,3 +45,38 @@ def test_what_is_typed_before_a_new_row_has_come_goes_into_that_row(opened):
     page.reload()
     expect(cell(page, "Figure Wind")).to_have_value("3")
     expect(cell(page, "Figure Track")).to_have_value("16")
+
+
+@pytest.mark.parametrize("next_row", [["Control+Enter"], ["Enter", "Enter"]])
+def test_several_rows_typed_ahead_of_a_slow_server_each_keep_their_own_figure(opened, next_row):
+    page = opened(document(row("a", 2, name="Wind")))
+    held = []
+    page.route(page.url, lambda route: held.append(route), times=1)
+    with page.expect_request(page.url):
+        cell(page, "Figure Wind").press("Control+Enter")
+    type_across(page, "Track", "", "", "3")
+    for key in next_row:
+        page.keyboard.press(key)
+    type_across(page, "5 m microphone", "", "", "6\n")
+    held[0].continue_()
+    expect_result(page, "0 ± 14")  # 2 √(4 + 9 + 36)
+    expect_status(page, "saved")
+    expect(page.locator("#grid textarea").last).to_have_value("5 m microphone")
+    expect(page.locator("#grid textarea")).to_have_count(3)
+
+
+def test_a_tables_first_question_waits_for_its_answer(site, page):
+    page.goto(site.url)
+    paste(page, "Source\tStandard uncertainty\nWind\t3\nTrack\t4.o\n")
+    expect(page.get_by_label("B3")).to_be_focused()
+    page.keyboard.type("4\n")
+    expect(page.locator("#recomputed")).to_contain_text("0 ± 10")
+
+
+def test_a_budget_is_renamed_from_its_menu_on_the_home_page(site, opened):
+    page = opened(document(row("a", 3), title="Old title"))
+    page.goto(site.url)
+    line = page.get_by_role("row", name="Old title")
+    line.locator("summary").press("Enter")
+    enter(line.get_by_role("textbox"), "New title")
+    expect(page.get_by_role("link", name="New title")).to_be_visible()

@@ -7,6 +7,9 @@ from tests.making import document, row
 def test_a_model_is_built_from_an_empty_budget_mended_and_run(site, page):
     page.goto(site.url)
     follow(page.get_by_role("button", name="New budget"))
+    enter(cell(page, "Title"), "Resistance")
+    rows = page.locator("#grid tr[data-part]")
+    expect(rows).to_have_count(1)
     page.get_by_role("button", name="Use a formula").click()
     model = page.get_by_label("Model", exact=True)
     model.fill("R = V/I\nP = 10*log(V)")
@@ -17,14 +20,13 @@ def test_a_model_is_built_from_an_empty_budget_mended_and_run(site, page):
     model.press("Control+Enter")
     page.get_by_role("button", name="Add rows for V, I").click()
     expect(page.get_by_role("alert")).to_contain_text("divides by zero")
-    rows = page.locator("#grid tr[data-part]")
+    expect(rows).to_have_count(2)
     for symbol, estimate, standard in (("V", "100", "0.3"), ("I", "2", "0.008")):
         line = rows.filter(has=page.locator(f"textarea[placeholder={symbol}]"))
         enter(line.locator("[data-cell$=':figure']"), standard)
         enter(line.locator("[data-cell$=':estimate']"), estimate)
     expect_result(page, "R = 50.00 ± 0.50")  # 0.3 % and 0.4 % make 0.5 %.
     expect_status(page, "saved")
-    expect(rows).to_have_count(2)
     expect(page.locator("math mfrac")).to_have_text("VI")
 
     follow(page.get_by_role("link", name="Distribution", exact=True))
