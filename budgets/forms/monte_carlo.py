@@ -2,13 +2,14 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from budgets.calculator import limits
+from budgets.presentation.notation import grouped
 
 
 class MonteCarloForm(forms.Form):
     trials = forms.TypedChoiceField(
         label=_("Trials"),
         choices=[
-            *((10**power, f"{10**power:,}".replace(",", "\u202f")) for power in (4, 5, 6, 7)),
+            *((10**power, grouped(10**power)) for power in (4, 5, 6, 7)),
             ("adaptive", _("Adaptive: until u is stable to two digits")),
         ],
         coerce=lambda choice: choice if choice == "adaptive" else int(choice),

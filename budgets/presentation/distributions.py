@@ -8,7 +8,7 @@ from budgets.calculator import Budget, Result
 from budgets.presentation.charts import Chart, scenario_name
 from budgets.presentation.density_charts import exact_chart, histogram_chart
 from budgets.presentation.intervals import Figure, Intervals
-from budgets.presentation.notation import Notation
+from budgets.presentation.notation import Notation, grouped
 
 _MOST_RANKED = 25
 
@@ -76,7 +76,7 @@ def ranking(result: Result, notation: Notation) -> dict[str, Any] | None:
 
     return {
         "independent": independent,
-        "explanation": explanation % {"samples": run.influence_samples},
+        "explanation": explanation % {"samples": grouped(run.influence_samples)},
         "lines": [
             (
                 rows[each.symbol].input.quantity.label,

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from budgets.calculator import Budget
 from budgets.calculator.findings import undefined_trials
 from budgets.calculator.result import Evaluation, MonteCarlo
-from budgets.presentation.notation import Notation, with_unit
+from budgets.presentation.notation import Notation, grouped, with_unit
 
 
 class Figure(NamedTuple):
@@ -60,7 +60,7 @@ class Intervals:
             ),
             Figure(_("GUM interval, %(probability)s") % at, self._around(run.gum_half_width)),
         ]
-        return [*figures, Figure(_("Trials"), f"{run.trials:,}".replace(",", "\u202f"))]
+        return [*figures, Figure(_("Trials"), grouped(run.trials))]
 
     def verdict(self, run: MonteCarlo) -> str:
         if run.validated:

@@ -119,6 +119,11 @@ class Notation:
         return labelled(problem.where, message) if problem.where else message
 
 
+def grouped(count: int) -> str:
+    """With the thin spaces that ISO 80000 has in every language."""
+    return f"{count:,}".replace(",", "\u202f")
+
+
 def _scaled(number: Decimal, last_place: int, power: int) -> str:
     sign, digits, exponent = number.as_tuple()
     return f"{Decimal((sign, digits, int(exponent) - power)):.{power - last_place}f}"

@@ -104,7 +104,10 @@ def _screening(level: LevelResult, notation: Notation) -> dict[str, Any]:
             {
                 "name": TESTS[test.name],
                 "cells": ", ".join(test.cells),
-                "figures": [statistic(each, 3) for each in (test.statistic, *test.critical)],
+                "figures": [
+                    statistic(each, 4 if test.name.startswith("double") else 3)
+                    for each in (test.statistic, *test.critical)
+                ],
                 "verdict": VERDICTS[test.verdict],
             }
             for test in level.screening.tests

@@ -8,6 +8,14 @@ from budgets.calculator.studies.result import Critical
 
 DOUBLE_GRUBBS_CELLS = range(4, 41)
 """Where the approximation is within 0.002 of the standard's table, which ends there too."""
+# With so few cells, the approximation would accuse up to twice as often as it says.
+# These are quantiles of 2 × 10⁷ simulated studies each.
+_DOUBLE_GRUBBS_OF_FEW = {
+    4: Critical(0.00019, 0.0000076),
+    5: Critical(0.0090, 0.00175),
+    6: Critical(0.0349, 0.0116),
+    7: Critical(0.0709, 0.0308),
+}
 
 
 def mandel_h(p: int) -> Critical:
@@ -28,7 +36,7 @@ def cochran(p: int, n: int) -> Critical:
 
 def double_grubbs(p: int) -> Critical:
     """A statistic below these is significant."""
-    return Critical(
+    return _DOUBLE_GRUBBS_OF_FEW.get(p) or Critical(
         _remainder(p, 0.05, -2.8580 + 0.8833 * p + 0.0322 * p**2),
         _remainder(p, 0.01, -3.6613 + 0.9558 * p + 0.0388 * p**2),
     )

@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -27,6 +28,14 @@ def said(cells, code):
 )
 def test_critical_values_are_those_of_iso_5725_2(found, printed, tolerance):
     assert found == approx(printed, abs=tolerance)
+
+
+@pytest.mark.parametrize("p", [4, 5, 6, 7, 8, 20])
+def test_the_double_test_accuses_sound_cells_as_seldom_as_it_says(p):
+    means = np.sort(np.random.default_rng(p).standard_normal((300_000, p)))
+    statistics = means[:, 2:].var(axis=1) * (p - 2) / (means.var(axis=1) * p)
+    at_one_end = [(statistics < each).mean() for each in critical_values.double_grubbs(p)]
+    assert at_one_end == approx([0.05 / 2, 0.01 / 2], rel=0.08)
 
 
 def test_the_statistics_are_those_worked_by_hand():
