@@ -14,6 +14,7 @@ from budgets.exchange.grids.grid import MOST_CELLS, MOST_ROWS, Grid, check_span
 _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])', re.IGNORECASE)
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _OTHER_FORMAT = re.compile(r'\s*(%PDF-|<\?xml|<!doctype|<html|\{\\rtf|\{\s*")', re.IGNORECASE)
 _SAMPLE = 50_000
 
@@ -44,7 +45,7 @@ def _text(content: bytes | str) -> str:
     with suppress(UnicodeDecodeError):
         text = content if isinstance(content, str) else decode_text(content)
     if text is not None:
-        text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+        text = _TERMINAL_COLOUR.sub("", text).replace("\ufeff", "").rstrip("\x00\x1a")
     if text is None or _BINARY.search(text[:_SAMPLE]) or _OTHER_FORMAT.match(text):
         message = gettext_noop(
             "The file is not a table that can be read, or its text is damaged. "

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
-from xlrd.compdoc import CompDocError  # type: ignore[import-untyped]
+from xlrd.compdoc import SIGNATURE, CompDoc, CompDocError  # type: ignore[import-untyped]
 
 from budgets.exchange.grids.grid import Cell
 from budgets.exchange.grids.looks import SheetLook, look_of_format
@@ -18,9 +18,24 @@ _DAMAGE = (
 )
 
 
+def _check_small_streams(content: bytes) -> None:
+    """xlrd follows a small workbook's chain of sectors without end if that leads in a circle."""
+    document, seen = CompDoc(content, logfile=io.StringIO()), set()
+    for entry in document.dirlist:
+        small = entry.tot_size < document.min_size_std_stream
+        sector = entry.first_SID if small and entry.name.lower() in ("workbook", "book") else -1
+        while sector >= 0:
+            if sector in seen:
+                raise CompDocError("a sector is used twice")
+            seen.add(sector)
+            sector = document.SSAT[sector]
+
+
 def _sheets(content: bytes, with_formats: bool) -> Iterator[Any]:
     """Raises ValueError."""
     try:
+        if content.startswith(SIGNATURE):
+            _check_small_streams(content)
         book = xlrd.open_workbook(
             file_contents=content,
             formatting_info=with_formats,

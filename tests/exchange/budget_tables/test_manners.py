@@ -5,7 +5,7 @@ from math import hypot, sqrt
 import pytest
 from pytest import approx
 
-from tests.exchange.budget_tables.tabling import SAMPLES, mismatches, read, refused
+from tests.exchange.budget_tables.tabling import SAMPLES, contributions, mismatches, read, refused
 
 STANDARDS = {
     "ukas-m3003": hypot(15, 30 / sqrt(6), 0.1 * 1150 / sqrt(3), 16),
@@ -45,3 +45,10 @@ def test_sources_whose_symbols_look_like_headings_do_not_turn_a_table():
 def test_a_turned_table_may_have_two_parts():
     reading = read("Source|Wind|Track", "Systematic u|0.3|1.2", "Random u|0.4|")
     assert reading.result.standard_uncertainty == approx(1.3)
+
+
+def test_a_terminals_colours_do_not_hide_a_heading():
+    reading = read(
+        "Source|\x1b[1;32mu\x1b[0m|\x1b[1mSensitivity\x1b[0m", "Wind|0.3|2", "Track|0.4|1"
+    )
+    assert contributions(reading) == approx([0.6, 0.4])

@@ -49,6 +49,15 @@ def test_a_workbook_is_read_as_it_shows_on_whichever_sheet_holds_the_table(kind,
     assert "Draft!B2: The spreadsheet shows the error #DIV/0!" in refused(read(content, sheet=2))
 
 
+def test_an_xls_file_whose_sectors_lead_in_a_circle_is_refused(tmp_path):
+    content = bytearray(saved_as("xls", workbook(laboratory), tmp_path))
+    # Bytes 60 to 63 name the sector that gives each small sector's successor (MS-CFB, 2.2).
+    start = 512 * (1 + int.from_bytes(content[60:64], "little"))
+    content[start : start + 512] = bytes(512)
+    with pytest.raises(BudgetError, match="it is damaged"):
+        read(bytes(content))
+
+
 def test_a_formula_with_no_stored_value_is_named_with_its_place():
     def fill(book, sheet):
         sheet.write_row(0, 0, ["Source", "u"])
