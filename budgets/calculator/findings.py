@@ -138,9 +138,20 @@ def model_findings(whole: Evaluation) -> Iterator[Finding]:
         yield Finding("dof-approximate", None, Message(template))
 
 
+def _is_near_normal(result: Result) -> bool:
+    """Then y ± 2u covers 95.4 to 96.7 %, and an edit need not wait for the convolution."""
+    return result.is_sum_of_independent_rows and all(
+        row.share <= 0.5
+        and row.input.form != "readings"
+        and row.input.quantity.distribution in ("normal", "rectangular", "triangular")
+        for row in result.quantities
+        if row.contribution
+    )
+
+
 def distribution_findings(result: Result) -> Iterator[Finding]:
     run, covered = result.monte_carlo, None
-    if result.coverage_factor == 2 and result.probability == 0.95:
+    if result.coverage_factor == 2 and result.probability == 0.95 and not _is_near_normal(result):
         if result.distribution:
             covered = result.distribution.within(result.expanded_uncertainty)
         elif run:

@@ -173,10 +173,15 @@ class Evaluation:
         """The result against its limits, if it has any."""
         return Decision(self.conformity, self) if self.conformity else None
 
+    @property
+    def is_sum_of_independent_rows(self) -> bool:
+        linked = any(link.r or link.paired for link in self.situation.links)
+        return not (self.situation.model or linked)
+
     @cached_property
     def distribution(self) -> OutputDistribution | None:
         """The exact distribution of an additive budget of independent rows, on first use."""
-        if self.situation.model or any(link.r or link.paired for link in self.situation.links):
+        if not self.is_sum_of_independent_rows:
             return None
         from budgets.calculator.convolution import output_distribution  # Brings in NumPy.
 

@@ -1,4 +1,4 @@
-from math import log1p, sqrt
+from math import hypot, log1p, sqrt
 
 import pytest
 from hypothesis import given, settings
@@ -87,6 +87,23 @@ def test_tails_beyond_resolving_give_no_interval_rather_than_a_wrong_one():
 def test_k_2_is_doubted_where_it_does_not_cover_about_95_percent(fields, k, doubtful):
     result = result_of(row("x", 1, **fields), coverage={"k": k})
     assert len(subjects(result, "coverage-doubtful")) == doubtful
+
+
+PLAIN_ROWS = st.tuples(st.sampled_from(["normal", "rectangular", "triangular"]), st.floats(0.01, 1))
+
+
+@given(st.lists(PLAIN_ROWS, min_size=1, max_size=4))
+def test_k_2_is_not_doubted_among_plain_rows_of_which_none_dominates(rows):
+    result = result_of(
+        row("largest", 1, distribution="rectangular"),
+        *(
+            row(f"x{n}", u / hypot(*(u for _shape, u in rows)), distribution=shape)
+            for n, (shape, u) in enumerate(rows)
+        ),
+    )
+    # From the normal's 95.45 % to two equal rectangles' 1 − (1 − 2/√6)² = 96.63 %.
+    assert 0.954 < result.distribution.within(result.expanded_uncertainty) < 0.967
+    assert not subjects(result, "coverage-doubtful")
 
 
 ROWS = st.tuples(
