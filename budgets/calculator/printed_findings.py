@@ -49,7 +49,6 @@ def _unit_of_last_digit(printed: Decimal) -> Decimal:
     return Decimal((0, (1,), int(printed.as_tuple().exponent)))
 
 
-@lru_cache(maxsize=8192)
 def _is_off(printed: Decimal, computed: float) -> bool:
     """By more than both one unit of its last digit and 1 %."""
     ours = Decimal(repr(denoised(computed)))

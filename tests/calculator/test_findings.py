@@ -20,6 +20,15 @@ def test_a_printed_u_is_off_beyond_both_its_last_digit_and_one_percent(standard,
     assert subjects(result, "printed-mismatch") == ["a"] * is_off
 
 
+def test_equal_printed_figures_are_each_judged_by_their_own_last_digit():
+    # 0.199 is within 0.1 of both, but not within the 0.01 that “0.10” allows.
+    result = result_of(
+        row("coarse", 0.199, printed={"standard": "0.1"}),
+        row("fine", 0.199, printed={"standard": "0.10"}),
+    )
+    assert subjects(result, "printed-mismatch") == ["fine"]
+
+
 @pytest.mark.parametrize(
     ("shares", "is_off"),
     [
