@@ -76,10 +76,7 @@ def _screening(level: LevelResult, notation: Notation) -> dict[str, Any]:
     every, spread = level.screening.cells, level.precision[-1].standard
     cells = every if len(every) <= _MOST_CELLS else [x for x in every if x.h_verdict or x.k_verdict]
     # A straggler is kept as a rule (ISO 5725-2:1994, 7.3.2), so only outliers are offered.
-    failed = [test for test in level.screening.tests if test.verdict == "outlier"]
-    # One far cell fails the test of two as well, and takes a sound neighbour along.
-    alone = {test.cells[0] for test in failed if test.name.startswith("grubbs")}
-    failed = [test for test in failed if len(test.cells) == 1 or alone.isdisjoint(test.cells)]
+    failed = [test for test in level.screening.accusations if test.verdict == "outlier"]
     outliers = [name for test in failed for name in test.cells]
     outliers += [cell.name for cell in every if "outlier" in (cell.h_verdict, cell.k_verdict)]
     return {

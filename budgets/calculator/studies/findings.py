@@ -64,12 +64,8 @@ def _of_components(level: LevelResult) -> Iterator[_Note]:
 
 
 def _suspects(screening: Screening) -> Iterator[_Note]:
-    singles = (test for test in screening.tests if test.name.startswith("grubbs"))
-    outlying = {test.cells[0] for test in singles if test.verdict == "outlier"}
-    for test in screening.tests:
-        # One outlier fails the double test by itself, which then says nothing of its neighbour.
-        if test.verdict and not (len(test.cells) == 2 and test.cells[0] in outlying):
-            yield _accusation(test.name, test.cells, test.statistic, test.critical, test.verdict)
+    for test in screening.accusations:
+        yield _accusation(test.name, test.cells, test.statistic, test.critical, test.verdict)
     for cell in screening.cells:
         if cell.h_verdict and cell.h is not None and screening.h_critical:
             yield _accusation("h", (cell.name,), cell.h, screening.h_critical, cell.h_verdict)

@@ -76,6 +76,14 @@ class Screening(NamedTuple):
     tests: tuple[OutlierTest, ...]
     """Without those that have too few cells. A finding names them."""
 
+    @property
+    def accusations(self) -> list[OutlierTest]:
+        """One outlier fails the double test by itself, which then says nothing of its neighbour."""
+        failed = [test for test in self.tests if test.verdict]
+        singles = (test for test in failed if test.name.startswith("grubbs"))
+        outlying = {test.cells[0] for test in singles if test.verdict == "outlier"}
+        return [test for test in failed if len(test.cells) == 1 or test.cells[0] not in outlying]
+
 
 @dataclass(frozen=True)
 class LevelResult:
