@@ -30,12 +30,17 @@ def test_ten_rows_are_typed_from_nothing_without_the_mouse(site, page):
     expect(page).to_have_title("Bench test · MU Budgets")
 
 
-def test_what_is_typed_before_a_new_row_has_come_goes_into_that_row(opened):
-    page = opened(document(row("a", 3, name="Wind")))
+def add_a_row_on_a_stalled_line(page):
     held = []
     page.route(page.url, lambda route: held.append(route), times=1)
     with page.expect_request(page.url):
         cell(page, "Figure Wind").press("Control+Enter")
+    return held
+
+
+def test_what_is_typed_before_a_new_row_has_come_goes_into_that_row(opened):
+    page = opened(document(row("a", 3, name="Wind")))
+    held = add_a_row_on_a_stalled_line(page)
     type_across(page, "Track", "t", "p", "1")
     held[0].continue_()
     expect(page.locator("#grid [data-cell$=':figure']").nth(1)).to_be_focused()
@@ -50,10 +55,7 @@ def test_what_is_typed_before_a_new_row_has_come_goes_into_that_row(opened):
 @pytest.mark.parametrize("next_row", [["Control+Enter"], ["Enter", "Enter"]])
 def test_several_rows_typed_ahead_of_a_slow_server_each_keep_their_own_figure(opened, next_row):
     page = opened(document(row("a", 2, name="Wind")))
-    held = []
-    page.route(page.url, lambda route: held.append(route), times=1)
-    with page.expect_request(page.url):
-        cell(page, "Figure Wind").press("Control+Enter")
+    held = add_a_row_on_a_stalled_line(page)
     type_across(page, "Track", "", "", "3")
     for key in next_row:
         page.keyboard.press(key)
