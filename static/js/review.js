@@ -1,8 +1,8 @@
 // Others' comments and proposals appear without a reload: as marks on rows, and in the lists.
 
 import { clear, reload } from "./review/lists.js";
-import { make } from "./shared/elements.js";
-import { keepLooking, textAt } from "./shared/requests.js";
+import { make } from "./common/elements.js";
+import { keepLooking, textAt } from "./common/requests.js";
 
 const { url } = document.getElementById("review").dataset;
 const lists = [...document.querySelectorAll("[data-live]")];

@@ -1,6 +1,6 @@
 // Saves a chart as SVG or PNG. Outside the page it needs its title, a white ground and its typeface.
 
-import { make } from "./shared/elements.js";
+import { make } from "./common/elements.js";
 
 const MARGIN = 16;
 const PIXELS_PER_UNIT = 4;

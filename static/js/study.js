@@ -1,6 +1,6 @@
 // Correcting results: Enter and the arrows move on, and a correction that is not saved says so.
 
-import { errorNote } from "./shared/elements.js";
+import { errorNote } from "./common/elements.js";
 import { follow } from "./study/following.js";
 
 // Others' changes replace parts of the page, so the listeners are on what stays.

@@ -1,6 +1,6 @@
 // A new row takes a moment to come from the server. What is typed meanwhile is played back into it.
 
-import { make } from "../shared/elements.js";
+import { make } from "../common/elements.js";
 import { elementsOf } from "./cells.js";
 import { send } from "./outbox.js";
 

@@ -1,6 +1,6 @@
 // What each cell and figure shows: the server's text, unless the user has typed something else.
 
-import { errorNote, make } from "../shared/elements.js";
+import { errorNote, make } from "../common/elements.js";
 
 /** The server's last word: texts, marks and hints by key, and the revision they belong to. */
 export let saved = readState();

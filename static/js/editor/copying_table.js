@@ -1,6 +1,6 @@
 // "Copy table" puts the server's table on the clipboard, as HTML and as text between tabs.
 
-import { textAt } from "../shared/requests.js";
+import { textAt } from "../common/requests.js";
 import { notify, reportFailure } from "./notices.js";
 
 async function tableAt(url) {

@@ -1,7 +1,7 @@
 // One exchange with the server. htmx swaps in the regions that it sends; the user's place stays.
 
-import { rememberPlace } from "../shared/elements.js";
-import { csrfToken } from "../shared/requests.js";
+import { rememberPlace } from "../common/elements.js";
+import { csrfToken } from "../common/requests.js";
 import { indexElements, paint, readState, typed } from "./cells.js";
 
 const source = document.getElementById("editor");

@@ -1,6 +1,6 @@
 // Others' changes, and the progress of long work, appear without a reload.
 
-import { keepLooking, textAt } from "../shared/requests.js";
+import { keepLooking, textAt } from "../common/requests.js";
 import { saved } from "./cells.js";
 import { isWaiting, refresh } from "./outbox.js";
 

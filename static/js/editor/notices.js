@@ -1,6 +1,6 @@
 // Short messages in the corner. A failure stays until it is dismissed.
 
-import { make } from "../shared/elements.js";
+import { make } from "../common/elements.js";
 
 const tray = document.getElementById("notices");
 export const phrases = tray.dataset;

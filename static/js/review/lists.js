@@ -1,7 +1,7 @@
 // Lists of threads and proposals that are fetched again, without losing what is being written.
 
-import { errorNote, make, rememberPlace, watchPresses } from "../shared/elements.js";
-import { csrfToken, textAt } from "../shared/requests.js";
+import { errorNote, make, rememberPlace, watchPresses } from "../common/elements.js";
+import { csrfToken, textAt } from "../common/requests.js";
 
 const { url, user, failed } = document.getElementById("review").dataset;
 const storageKey = `unsent:${user}:${url}`;

@@ -1,7 +1,7 @@
 // Others' changes to a study appear without a reload, and take nothing from under the user's hands.
 
-import { watchPresses } from "../shared/elements.js";
-import { keepLooking, textAt } from "../shared/requests.js";
+import { watchPresses } from "../common/elements.js";
+import { keepLooking, textAt } from "../common/requests.js";
 import { replaceAround } from "./replacing.js";
 
 export function follow(study, fields, isUnsaved) {
